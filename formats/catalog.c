@@ -1,11 +1,14 @@
 #include "formats/catalog.h"
 
 #include "formats/base/names.h"
+#include "formats/jetfile/markup.h"
 
 enum { MOST_FORMATS = 32 };
 
+static const lk_format *const text_formats[] = {&lk_text_format, &lk_string_format, NULL};
+
 /* In the order in which their marks are tried. */
-static const lk_format *const *const groups[] = {lk_font_formats, lk_picture_formats,
+static const lk_format *const *const groups[] = {text_formats, lk_font_formats, lk_picture_formats,
                                                  lk_system_formats, lk_capture_formats};
 
 static const lk_format *format_at(size_t index)

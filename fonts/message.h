@@ -1,0 +1,18 @@
+/* Markup with all that it needs: pictures, fonts for {ttf}, and a check that it fits the sign. */
+#ifndef LK_FONTS_MESSAGE_H
+#define LK_FONTS_MESSAGE_H
+
+#include "formats/jetfile/markup.h"
+
+typedef struct {
+    lk_text_header header;
+    const char *sign_encoding;
+    lk_folder folder; /* the files beside the source */
+    lk_size size;     /* if set, what will not fit a sign of this size is warned of */
+} lk_message_options;
+
+/* As lk_markup_compile. */
+bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,
+                        lk_log *log);
+
+#endif
