@@ -56,8 +56,9 @@ static bool check_outputs_differ(const run *r, lk_error *err)
     for (size_t i = 1; ok && i < count; i++) {
         const lk_bytes stem = cli_stem_of(sorted[i]);
         ok = compare_stems(&sorted[i - 1], &sorted[i]) != 0 ||
-             lk_refuse(err, "%s and %s would both become %.*s.%s; rename one of them",
-                       sorted[i - 1], sorted[i], (int)stem.size, stem.data, r->extension);
+             lk_refuse(err, "%s and %s would both become %.*s%s%s; rename one of them",
+                       sorted[i - 1], sorted[i], (int)stem.size, stem.data,
+                       *r->extension ? "." : "", r->extension);
     }
     free(sorted);
     return ok;
@@ -79,7 +80,7 @@ static bool name_output(const run *r, const char *input, lk_buffer *path, lk_err
     }
     cli_put_path_in(path, r->batch->folder, "");
     lk_put(path, cli_stem_of(input));
-    lk_put_format(path, ".%s", r->extension);
+    lk_put_format(path, "%s%s", *r->extension ? "." : "", r->extension);
     return lk_buffer_ok(path, err) &&
            (!same_file(input, lk_buffer_text(path)) ||
             lk_refuse(err, "the output would replace this input; give -d another folder"));

@@ -23,7 +23,8 @@ typedef struct {
 /* Converts the report's file to `output`, printing its own errors. Several run at once. */
 typedef bool cli_converter(const void *settings, cli_report *report, const char *output);
 
-/* Checks the call, then converts every input. In a folder, outputs are named STEM.EXTENSION.
+/* Checks the call, then converts every input. In a folder, outputs are named STEM.EXTENSION,
+ * or STEM if that is empty.
  * Returns whether all succeeded. */
 bool cli_run_batch(const cli_batch *batch, cli_arguments inputs, const char *extension,
                    cli_converter *convert, const void *settings);
