@@ -1,4 +1,6 @@
 /* The catalog's pictures and animations. */
 #include "formats/catalog.h"
 
-const lk_format *const lk_picture_formats[] = {NULL};
+#include "formats/image/bmp.h"
+
+const lk_format *const lk_picture_formats[] = {&lk_bmp_format, NULL};

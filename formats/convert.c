@@ -1,0 +1,181 @@
+#include "formats/convert.h"
+
+enum { WHOLE_FRAME = 1000 * 1000 }; /* milliseconds times frames in 1000 seconds */
+
+bool lk_converter_open(lk_converter *converter, const lk_sink_format *format,
+                       const lk_convert_options *options, lk_output *out, lk_log *log,
+                       lk_error *err)
+{
+    const lk_picture_options *picture = &options->picture;
+    const lk_sink_options encoding = {picture->pixels, picture->dither, options->compression,
+                                      options->row_skip};
+    *converter = (lk_converter){.options = *options, .canvas.options = *picture};
+    const bool ok = lk_sink_open(&converter->sink, format, &encoding, out, log, err);
+    converter->reducer.pixels = converter->sink.options.pixels;
+    converter->reducer.dither = picture->dither;
+    converter->reducer.background = lk_canvas_background(&converter->canvas);
+    return ok;
+}
+
+/* How many times the frame is to be written. Sets its delay to that of the rate. */
+static int64_t keep_rate(lk_converter *converter, lk_frame *frame, bool last)
+{
+    const uint32_t rate = converter->options.rate;
+    if (rate == 0 || !converter->sink.format->animated) {
+        return 1;
+    }
+    converter->time_owed += frame->delay_ms > 0 ? (int64_t)frame->delay_ms * rate : WHOLE_FRAME;
+    frame->delay_ms = (WHOLE_FRAME + rate / 2) / rate;
+    const int64_t times = (converter->time_owed + WHOLE_FRAME / 2) / WHOLE_FRAME;
+    converter->time_owed -= times * WHOLE_FRAME;
+    return last && converter->sink.frames == 0 ? LK_MAX(times, 1) : times;
+}
+
+static bool reduce(lk_converter *converter, lk_error *err)
+{
+    lk_picture *picture = &converter->canvas.picture;
+    const lk_color background = converter->reducer.background;
+    const bool lit = converter->has_light || !lk_picture_is_all(picture, background);
+    if (!lk_reduce(&converter->reducer, picture, err)) {
+        return false;
+    }
+    converter->had_light |= lit;
+    converter->has_light |= lit && !lk_picture_is_all(picture, (lk_color){0});
+    return true;
+}
+
+static bool convert_frame(lk_converter *converter, lk_source *source, bool more, lk_error *err)
+{
+    const lk_convert_options *options = &converter->options;
+    lk_frame frame;
+    if (!lk_source_next(source, &converter->canvas, &frame, err)) {
+        return false;
+    }
+    const bool last = source->ended && !more;
+    converter->reducer.animated |= !last && converter->sink.format->animated;
+    if (options->direct) {
+        options->direct(options->context, converter->frames_read, &frame);
+    }
+    converter->frames_read++;
+    const int64_t times = keep_rate(converter, &frame, last);
+    bool ok = times == 0 || (lk_check_frame_count(&lk_default_limits,
+                                                  converter->sink.frames + (uint64_t)times, err) &&
+                             reduce(converter, err));
+    for (int64_t i = 0; ok && i < times; i++) {
+        ok = lk_sink_put(&converter->sink, &frame, err);
+    }
+    return ok;
+}
+
+bool lk_converter_add(lk_converter *converter, lk_source *source, bool more, lk_error *err)
+{
+    const lk_sink_format *format = converter->sink.format;
+    do {
+        if (!convert_frame(converter, source, more, err)) {
+            return false;
+        }
+    } while (!source->ended && format->animated);
+    if (!source->ended) {
+        lk_warn(converter->sink.log, LK_AT(LK_NOWHERE),
+                "a %s file holds only the first frame of this animation; flw and pmg hold them all",
+                format->name);
+    }
+    return true;
+}
+
+static void warn_if_blank(const lk_converter *converter)
+{
+    const lk_sink *sink = &converter->sink;
+    const lk_pixels pixels = sink->options.pixels;
+    const bool lacks_blue =
+        pixels == LK_PIXELS_RG || pixels == LK_PIXELS_RG88 || pixels == LK_PIXELS_RGYW;
+    if (converter->has_light) {
+        return;
+    }
+    if (converter->had_light) {
+        lk_warn(sink->log, LK_AT(LK_NOWHERE),
+                "the result is blank, as the picture is too %s for %s pixels; try %s",
+                lacks_blue ? "blue or too dark" : "dark", lk_name_of(lk_pixel_names, pixels),
+                lacks_blue ? "--invert, or --pixels mono in a BMP"
+                           : "--gamma 0.4, --dither diffuse or --invert");
+    } else if (converter->canvas.saw_transparency && converter->canvas.saw_ink) {
+        const bool on_black = lk_same_color(converter->reducer.background, (lk_color){0});
+        lk_warn(sink->log, LK_AT(LK_NOWHERE),
+                "the result is blank, as the picture has the colour of the background; try "
+                "--invert or --background %s",
+                on_black ? "white" : "black");
+    }
+}
+
+bool lk_converter_finish(lk_converter *converter, lk_error *err)
+{
+    warn_if_blank(converter);
+    return lk_sink_finish(&converter->sink, err);
+}
+
+void lk_converter_free(lk_converter *converter)
+{
+    lk_canvas_free(&converter->canvas);
+    lk_reducer_free(&converter->reducer);
+    lk_sink_free(&converter->sink);
+}
+
+static bool open_source(lk_source *source, lk_input *in, lk_error *err)
+{
+    const lk_source_format *format = lk_source_format_of(in, err);
+    return format && lk_source_open(source, format, in, err);
+}
+
+static bool draw_first_frame(lk_bytes file, lk_canvas *canvas, bool *more, lk_error *err)
+{
+    lk_input in = lk_input_of(file);
+    lk_source source = {0};
+    lk_frame frame;
+    const bool ok = open_source(&source, &in, err) && lk_source_next(&source, canvas, &frame, err);
+    *more = !source.ended;
+    lk_source_free(&source);
+    return ok;
+}
+
+bool lk_decode_picture(lk_bytes file, const lk_picture_options *options, lk_picture *picture,
+                       lk_error *err)
+{
+    lk_canvas canvas = {.options = *options};
+    lk_reducer reducer = {options->pixels, options->dither, lk_canvas_background(&canvas)};
+    bool more;
+    const bool ok =
+        draw_first_frame(file, &canvas, &more, err) && lk_reduce(&reducer, &canvas.picture, err);
+    *picture = (lk_picture){0};
+    if (ok) {
+        *picture = canvas.picture;
+        canvas.picture = (lk_picture){0};
+    }
+    lk_reducer_free(&reducer);
+    lk_canvas_free(&canvas);
+    return ok;
+}
+
+bool lk_is_animation(lk_bytes file, bool *animated, lk_error *err)
+{
+    lk_canvas canvas = {.options.size = {1, 1}};
+    const bool ok = draw_first_frame(file, &canvas, animated, err);
+    lk_canvas_free(&canvas);
+    return ok;
+}
+
+bool lk_convert_picture(lk_bytes file, const char *format, const lk_picture_options *options,
+                        lk_buffer *result, lk_log *log, lk_error *err)
+{
+    const lk_sink_format *to = lk_sink_format_named(format, err);
+    lk_input in = lk_input_of(file);
+    lk_output out = lk_output_to_buffer(result);
+    lk_source source = {0};
+    lk_converter converter = {0};
+    const bool ok =
+        to && lk_converter_open(&converter, to, &(lk_convert_options){*options}, &out, log, err) &&
+        open_source(&source, &in, err) && lk_converter_add(&converter, &source, false, err) &&
+        lk_converter_finish(&converter, err);
+    lk_source_free(&source);
+    lk_converter_free(&converter);
+    return ok;
+}
