@@ -13,6 +13,11 @@ typedef struct {
     uint8_t r, g, b;
 } lk_color;
 
+static inline bool lk_is_lit(lk_color color)
+{
+    return color.r || color.g || color.b;
+}
+
 /* 42, -7 or 0x2A. A leading zero does not mean octal. */
 bool lk_parse_integer(const char *text, int64_t min, int64_t max, int64_t *value, lk_error *err);
 

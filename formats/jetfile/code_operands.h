@@ -10,6 +10,17 @@ enum {
     LK_FIRST_ZONE = 0x54, /* number 0 of lk_zones */
 };
 
+enum { LK_COUNT_UP = '0', LK_COUNT_DOWN };
+
+enum {
+    LK_COUNTER_PLAIN = '0',
+    LK_COUNTER_ADD,
+    LK_COUNTER_SUBTRACT,
+    LK_COUNTER_MULTIPLY,
+    LK_COUNTER_DIVIDE,
+    LK_COUNTER_REMAINDER,
+};
+
 extern const lk_field_type lk_type_pause;      /* a unit, then 2 or 4 digits */
 extern const lk_field_type lk_type_clock_zone; /* as above */
 extern const lk_field_type lk_type_dos_moment; /* a DOS date, then a DOS time */

@@ -17,10 +17,11 @@ static const lk_name time_forms[] = {
     {"second", 0x2E}, {"utc-offset", 0x53},
     {"HH:MM", 0x2F}, {"HH", 0x2C}, {"MIN", 0x2D}, {"SEC", 0x2E}, {0}};
 static const lk_name alignments[] = {
-    {"center", '0'}, {"left", '1'}, {"right", '2'}, {"centre", '0'}, {0}};
+    {"center", LK_ALIGN_CENTER}, {"left", LK_ALIGN_START}, {"right", LK_ALIGN_END},
+    {"centre", LK_ALIGN_CENTER}, {0}};
 static const lk_name vertical_alignments[] = {
-    {"center", '0'}, {"top", '1'}, {"bottom", '2'}, {"fill", '3'}, {"centre", '0'}, {"middle", '0'},
-    {0}};
+    {"center", LK_ALIGN_CENTER}, {"top", LK_ALIGN_START}, {"bottom", LK_ALIGN_END},
+    {"fill", LK_ALIGN_FILL}, {"centre", LK_ALIGN_CENTER}, {"middle", LK_ALIGN_CENTER}, {0}};
 static const lk_name wrap_modes[] = {
     {"on", 'b'}, {"off", 'a'}, {"yes", 'b'}, {"no", 'a'}, {"true", 'b'}, {"false", 'a'}, {0}};
 static const lk_name title_places[] = {
@@ -29,8 +30,9 @@ static const lk_name vehicle_data[] = {
     {"speed-kph", '1'}, {"speed-mph", '2'}, {"limit-kph", '3'}, {"limit-mph", '4'}, {"number", '5'},
     {0}};
 static const lk_name operations[] = {
-    {"none", '0'}, {"add", '1'}, {"subtract", '2'}, {"multiply", '3'}, {"divide", '4'},
-    {"remainder", '5'}, {0}};
+    {"none", LK_COUNTER_PLAIN}, {"add", LK_COUNTER_ADD}, {"subtract", LK_COUNTER_SUBTRACT},
+    {"multiply", LK_COUNTER_MULTIPLY}, {"divide", LK_COUNTER_DIVIDE},
+    {"remainder", LK_COUNTER_REMAINDER}, {0}};
 
 #define VALUE LK_MAIN_OPERAND
 
@@ -62,7 +64,7 @@ static const lk_field clock_operands[] = {
 #define COUNTER_BLANK "3" "...." "0010" "1" "000"
 static const lk_field counter_operands[] = {
     {VALUE,       4,  &lk_type_dos_moment, .help = "MOMENT"},
-    {"direction", 12, LK_U8, .fallback = "down", .names = NAMES({"down", '1'}, {"up", '0'})},
+    {"direction", 12, LK_U8, .fallback = "down", .names = NAMES({"down", LK_COUNT_DOWN}, {"up", LK_COUNT_UP})},
     {"operation", 3,  LK_U8, .fallback = "multiply", .names = operations, .help = "OPERATION"},
     {"by",        8,  &lk_type_tenths, .fallback = "1", .help = "N.N"},
     {"text",      16, LK_STRING, .fallback = "%d", .help = "TEXT"},
@@ -74,7 +76,7 @@ const lk_code lk_codes[] = {
     {"proportional", LK_CODE_PROPORTIONAL, BYTES("\x18\x05" "11", "..."),
      TAKES({"gap", 4, LK_DIGITS, 3, .max = 99, .fallback = "1", .help = "N"}),
      "letters as wide as their ink, N pixels apart"},
-    {"/proportional", LK_CODE_PROPORTIONAL, BYTES("\x18\x05" "10", "..."),
+    {"/proportional", LK_CODE_FIXED_PITCH, BYTES("\x18\x05" "10", "..."),
      TAKES({"gap", 4, LK_DIGITS, 3, .max = 99, .fallback = "0", .help = "N"}), "fixed pitch"},
     {"space", LK_CODE_SPACE, BYTES("\x18\x05\x07", "...."),
      TAKES({VALUE, 3, LK_DIGITS, 4, .help = "N"}), "a blank of N pixels"},
@@ -158,9 +160,9 @@ const lk_code lk_codes[] = {
      "the time until or since MOMENT"},
     {"timer", LK_CODE_COUNTER, BYTES("\x18.\x0C", COUNTER_BLANK), counter_operands,
      "a counter that commands can control"},
-    {"vehicle", LK_CODE_SENSOR, BYTES("\x18\x02" "0", "."), ONE_OF(3, "READING", vehicle_data),
+    {"vehicle", LK_CODE_VEHICLE, BYTES("\x18\x02" "0", "."), ONE_OF(3, "READING", vehicle_data),
      "what a speed sensor reports"},
-    {"port", LK_CODE_SENSOR, BYTES("\x18\x03\x01", "00"),
+    {"port", LK_CODE_PORT, BYTES("\x18\x03\x01", "00"),
      TAKES({VALUE, 3, LK_U8, .mask = 0x0F, .help = "N"}, {"width", 4, LK_U8, .mask = 0x0F, .help = "N"}),
      "the data of industrial port 0 to 15"},
 

@@ -1,5 +1,7 @@
 #include "formats/jetfile/codes.h"
 
+#include <stdio.h>
+
 #include "formats/jetfile/code_operands.h"
 
 enum { EXTENSION = 0x18 }; /* followed by the length of the rest */
@@ -120,4 +122,24 @@ int64_t lk_operand(const lk_token *token, const char *name)
 {
     const lk_field *operand = stored_operand(token, name);
     return operand ? lk_field_get(operand, token->bytes) : 0;
+}
+
+void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size)
+{
+    const lk_bytes label = lk_operand_bytes(token, "label");
+    const lk_bytes name =
+        lk_before(label.size ? label : lk_operand_bytes(token, LK_MAIN_OPERAND), 0);
+    const lk_bytes named_drive = lk_operand_bytes(token, "drive");
+    if (token->id == LK_CODE_STRING_BOX) {
+        size_t used = 0;
+        for (size_t i = 0; i < name.size && used + 1 < size; i++) {
+            path[used] = (char)(name.data[i] == '\\' ? '/' : name.data[i]);
+            used += name.data[i] != ':';
+        }
+        path[used] = '\0';
+        return;
+    }
+    const bool is_named = named_drive.size > 0 && !strchr("_@", named_drive.data[0]);
+    snprintf(path, size, "%c/%c/%.*s", is_named ? named_drive.data[0] : drive,
+             token->id == LK_CODE_STRING ? 'S' : 'P', (int)name.size, name.data);
 }

@@ -24,10 +24,8 @@ typedef enum {
     LK_CODE_BACKGROUND,
     LK_CODE_BG_PICTURE,
     LK_CODE_CHARACTER,
-    LK_CODE_CLOCK,
     LK_CODE_COLOR,
-    LK_CODE_COUNTER,
-    LK_CODE_DATE_TIME,
+    LK_CODE_FIXED_PITCH,
     LK_CODE_FLASH,
     LK_CODE_FONT,
     LK_CODE_HALF_SPACE,
@@ -43,7 +41,6 @@ typedef enum {
     LK_CODE_PICTURE,
     LK_CODE_PROPORTIONAL,
     LK_CODE_RGYW,
-    LK_CODE_SENSOR,
     LK_CODE_SHADOW,
     LK_CODE_SIGN_BG_PICTURE,
     LK_CODE_SIGN_PICTURE,
@@ -53,6 +50,14 @@ typedef enum {
     LK_CODE_STRING_BOX,
     LK_CODE_VALIGN,
     LK_CODE_WRAP,
+
+    /* Codes in whose place the sign shows something that changes. */
+    LK_CODE_CLOCK,
+    LK_CODE_COUNTER,
+    LK_CODE_DATE_TIME,
+    LK_CODE_PORT,
+    LK_CODE_SENSOR,
+    LK_CODE_VEHICLE,
     LK_CODE_ZONE_TIME,
 
     /* Tags that steer the compiler and have no code of their own. */
@@ -66,6 +71,11 @@ typedef enum {
     LK_TAG_TRAILER,
     LK_TAG_TTF,
 } lk_code_id;
+
+static inline bool lk_code_is_live(lk_code_id id)
+{
+    return id >= LK_CODE_CLOCK && id <= LK_CODE_ZONE_TIME;
+}
 
 /* The name of the operand that follows the tag's own name: {font=bold14}. */
 #define LK_MAIN_OPERAND "value"
@@ -109,6 +119,10 @@ bool lk_next_token(lk_reader *in, lk_token *token);
  */
 lk_bytes lk_operand_bytes(const lk_token *token, const char *name);
 int64_t lk_operand(const lk_token *token, const char *name);
+
+/* The file on the sign that a code for a string or a picture names, as a path in the sign's tree
+ * such as "D/S/A". `drive` stands in where the code names none. */
+void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size);
 
 /* The last byte of a code, which for most is the whole of what it sets. */
 static inline uint8_t lk_token_last(const lk_token *token)

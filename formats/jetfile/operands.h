@@ -11,6 +11,15 @@ enum {
     LK_EFFECT_MOVE_LEFT = 0x31,
 };
 
+/* The start is the left or the top. The specification reserves the value that is "fill" here. */
+enum { LK_ALIGN_CENTER = '0', LK_ALIGN_START, LK_ALIGN_END, LK_ALIGN_FILL };
+
+/* How much of the spare room an alignment puts in front. */
+static inline int64_t lk_aligned(uint8_t alignment, int64_t room)
+{
+    return alignment == LK_ALIGN_START ? 0 : alignment == LK_ALIGN_END ? room : room / 2;
+}
+
 extern const lk_name lk_effects[];
 extern const lk_name lk_speeds[]; /* "0" to "6" for '0' to '6', the fastest first */
 extern const lk_name lk_text_colors[];

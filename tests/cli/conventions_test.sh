@@ -1,0 +1,113 @@
+#!/usr/bin/env bash
+# What holds for every tool: options, exit status, batches and safe output.
+# shellcheck source=tests/cli/harness.sh
+. "$(dirname "$0")/harness.sh"
+
+test_every_tool_has_help_that_fits_and_ends_with_examples() {
+    local tool
+    for tool in "$BUILD"/bin/*; do
+        silent "$tool" --help >out
+        contains out "Usage: ${tool##*/} "
+        contains out "Examples:"
+        [ "$(wc -l <out)" -le 72 ] && [ "$(wc -L <out)" -le 90 ] || fail "$tool: the help is too large"
+        [[ $("$tool" --version) == "${tool##*/} (ledkit) "[0-9]* ]]
+        says 2 "Try '${tool##*/} --help'" "$tool"
+        says 2 'did you mean --version?' "$tool" --verison
+    done
+}
+
+test_a_wrong_call_says_what_is_wrong() {
+    says 2 '--output needs its FILE' ledtext -o
+    says 2 '--decompile takes no value' ledtext --decompile=yes
+    says 2 "--size: '12' is not a size" ledtext --size 12
+    says 2 'use one of: text, string' ledtext --kind banana
+    says 2 'use -d DIR for several' ledtext a b -o c
+    says 2 'put -- before a file name' ledtext -x.txt
+}
+
+test_a_failed_run_leaves_the_old_output_alone() {
+    echo old >out.Nmg
+    says 1 'unknown tag' ledtext -e '{nonsense}' -o out.Nmg
+    equal "$(cat out.Nmg)" old
+    equal "$(echo .[!.]* ./*)" '.[!.]* ./out.Nmg ./stderr'
+}
+
+test_an_output_keeps_its_mode_and_its_link() {
+    echo old >real.Nmg
+    chmod 640 real.Nmg
+    ln -s real.Nmg link.Nmg
+    silent ledtext -e Hi -o link.Nmg
+    [ -L link.Nmg ]
+    equal "$(stat -c '%a %s' real.Nmg)" '640 10'
+}
+
+test_a_bad_input_does_not_stop_the_batch() {
+    echo one >a.txt
+    echo '{bad}' >b.txt
+    echo three >c.txt
+    says 1 'b.txt:1:1: error' ledtext a.txt b.txt gone.txt c.txt -d new/folder
+    contains stderr 'gone.txt: error: cannot open'
+    equal "$(echo new/folder/*)" 'new/folder/a.Nmg new/folder/c.Nmg'
+}
+
+test_inputs_that_would_share_an_output_stop_the_batch_before_it_starts() {
+    mkdir x
+    echo one | tee a.txt b.txt >x/a.md
+    says 1 'would both become a.Nmg' ledtext b.txt a.txt x/a.md -d out
+    [ ! -e out ]
+}
+
+test_a_batch_never_replaces_its_input() {
+    echo 4.50 >P
+    says 1 'would replace this input' ledtext --kind string P -d .
+    equal "$(cat P)" 4.50
+}
+
+# shellcheck disable=SC2016 # the dollar is part of a name
+test_odd_file_names_work() {
+    local name
+    for name in 'a b' 'é' "it's \"so\"" '$HOME' '#1' '-x'; do
+        echo Hi >"./$name.txt"
+        silent ledtext -d out -- "$name.txt"
+        equal "$(ledinfo --json "out/$name.Nmg" | jq -r .file)" "out/$name.Nmg"
+    done
+}
+
+test_binary_data_never_goes_to_a_terminal() {
+    on_terminal ledtext -e Hi -o - >screen || true
+    contains screen 'will not write binary data to a terminal'
+}
+
+test_a_full_disk_is_an_error_that_leaves_nothing_behind() {
+    says 1 'No space left on device' ledtext -e Hi -o /dev/full
+    ledtext -e Hi -o a.Nmg
+    says 1 'standard output: error: cannot write' ledinfo a.Nmg >/dev/full
+    mkdir out
+    head -c 9000 /dev/zero | tr '\0' a >long.txt
+    says 1 'cannot write out/a.Nmg' bash -c 'ulimit -f 4 && exec ledtext long.txt -o out/a.Nmg'
+    equal "$(ls -A out)" ''
+}
+
+test_a_closed_pipe_is_an_error_that_leaves_nothing_behind() {
+    mkdir tmp
+    head -c 300000 /dev/zero | tr '\0' a >long.txt
+    TMPDIR=$PWD/tmp says 1 'Broken pipe' bash -c 'set -o pipefail; ledtext long.txt -o - | true'
+    equal "$(ls -A tmp)" ''
+}
+
+test_a_folder_that_cannot_be_written_is_named() {
+    says 1 'cannot write gone/a.Nmg: No such file' ledtext -e Hi -o gone/a.Nmg
+    touch file
+    echo Hi >a.txt
+    says 1 'cannot make the folder' ledtext a.txt -d file/below
+}
+
+test_sources_and_inputs_past_their_limits_are_refused_unread() {
+    truncate -s $((4 * 1024 * 1024 + 1)) big.txt
+    truncate -s 2G big.Nmg
+    says 1 'limit of 4 MiB' capped ledtext big.txt -o a.Nmg
+    says 1 'limit of 4 MiB' capped ledtext /dev/zero -o a.Nmg
+    says 1 'limit of 1024 MiB' capped ledinfo big.Nmg
+}
+
+run_tests
