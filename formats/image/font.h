@@ -10,6 +10,8 @@
 
 enum { LK_LARGEST_CELL = 255 }; /* a side; every sign format stores it in one byte */
 
+enum { LK_CHARSET_NAME_SIZE = 40 };
+
 #define LK_NO_SLOT UINT32_MAX
 
 typedef enum { LK_SINGLE_BYTE, LK_GB2312, LK_BIG5 } lk_code_order;
@@ -21,6 +23,7 @@ typedef struct {
     uint32_t descent; /* rows below the baseline; 0 where the format does not say */
     uint8_t *widths;  /* of each slot's glyph, at most the cell's; 0 where there is none */
     uint8_t *bits;    /* a cell for each slot: whole-byte rows from the top, bit 7 leftmost */
+    char charset[LK_CHARSET_NAME_SIZE]; /* what the codes mean; empty if that is not known */
 } lk_font;
 
 /* A view of one glyph. It holds as long as its font does. */

@@ -1,0 +1,198 @@
+#include "fonts/repertoire.h"
+
+#include <stdlib.h>
+
+#include "formats/base/encoding.h"
+#include "formats/base/names.h"
+#include "formats/base/utf8.h"
+
+enum {
+    FIRST_PRIVATE = 0xE000,
+    LAST_PRIVATE = 0xF8FF,
+    SHORTEST_RUN = 4,     /* of characters that are listed as "a to z" */
+    LONGEST_LISTING = 300 /* bytes, which leaves a message room for its remedy */
+};
+
+static const lk_name common_charsets[] = {{"ascii", LK_SINGLE_BYTE},
+                                          {"latin1", LK_SINGLE_BYTE},
+                                          {"gb2312", LK_GB2312},
+                                          {"big5", LK_BIG5},
+                                          {0}};
+
+/* The character that all of `code` stands for, or 0. */
+static uint32_t decode(const lk_recoder *recoder, lk_bytes code, lk_buffer *scratch)
+{
+    uint32_t character = 0;
+    lk_buffer_truncate(scratch, 0);
+    const bool whole = lk_recode(recoder, code, scratch) == code.size;
+    return whole && lk_utf8_next(lk_buffer_bytes(scratch), &character) ? character : 0;
+}
+
+/* Whether a byte that means nothing alone can start a pair. */
+static bool is_multibyte(const lk_recoder *recoder, lk_buffer *scratch)
+{
+    for (uint32_t byte = 1; byte <= UINT8_MAX; byte++) {
+        const uint8_t pair[] = {(uint8_t)byte, 0xA1};
+        if (!decode(recoder, (lk_bytes){pair, 1}, scratch) &&
+            decode(recoder, (lk_bytes){pair, 2}, scratch)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool fill(lk_repertoire *set, const lk_recoder *recoder, const char *name, lk_error *err)
+{
+    const size_t code_size = set->order == LK_SINGLE_BYTE ? 1 : 2;
+    lk_buffer scratch = {0};
+    size_t found = 0;
+    for (uint32_t slot = 0; slot < lk_slot_count(set->order); slot++) {
+        uint8_t code[2];
+        lk_store_be(code, code_size, lk_code_of(set->order, slot));
+        const uint32_t c = decode(recoder, (lk_bytes){code, code_size}, &scratch);
+        if (!lk_is_control(c) && (c < FIRST_PRIVATE || c > LAST_PRIVATE)) {
+            set->characters[slot] = c;
+            found++;
+        }
+    }
+    const bool usable = found > 0 && (code_size > 1 || !is_multibyte(recoder, &scratch));
+    const bool ok = lk_buffer_ok(&scratch, err) &&
+                    (usable || lk_refuse(err,
+                                         "%s is not a single-byte code page; give one such as "
+                                         "cp1251, or gb2312 or big5",
+                                         name));
+    lk_buffer_free(&scratch);
+    return ok;
+}
+
+/* iconv skips odd characters in a name, but the name goes into BDF files as it is. */
+static bool is_plain(const char *name)
+{
+    for (const char *c = name; *c; c++) {
+        const int letter = lk_lower(*c);
+        if (!lk_is_digit(*c) && (letter < 'a' || letter > 'z') && !strchr("-_.:", *c)) {
+            return false;
+        }
+    }
+    return strlen(name) < LK_CHARSET_NAME_SIZE;
+}
+
+static bool refuse_name(const char *name, lk_error *err)
+{
+    lk_nearest nearest = {.typed = name};
+    for (const lk_name *row = common_charsets; row->name; row++) {
+        lk_offer(&nearest, row->name);
+    }
+    if (nearest.best) {
+        return lk_refuse(err, "unknown charset '%.60s'; did you mean %s?", name, nearest.best);
+    }
+    return lk_refuse(err,
+                     "unknown charset '%.60s'; give ascii, latin1, gb2312, big5 or a code page "
+                     "that `iconv -l` lists",
+                     name);
+}
+
+bool lk_repertoire_open(lk_repertoire *set, const char *name, lk_error *err)
+{
+    const lk_name *common = lk_find_name(common_charsets, name);
+    *set = (lk_repertoire){common ? (lk_code_order)common->value : LK_SINGLE_BYTE};
+    lk_recoder recoder;
+    if (!is_plain(name) || !lk_recoder_open(&recoder, name, "UTF-8", err)) {
+        return refuse_name(name, err);
+    }
+    set->characters = calloc(lk_slot_count(set->order), sizeof *set->characters);
+    const bool ok = set->characters ? fill(set, &recoder, name, err) : lk_no_memory(err);
+    lk_recoder_free(&recoder);
+    if (!ok) {
+        lk_repertoire_free(set);
+    }
+    return ok;
+}
+
+void lk_repertoire_free(lk_repertoire *set)
+{
+    free(set->characters);
+    *set = (lk_repertoire){0};
+}
+
+bool lk_check_charset(const char *name, lk_error *err)
+{
+    lk_repertoire set = {0};
+    const bool ok = lk_find_name(common_charsets, name) || lk_repertoire_open(&set, name, err);
+    lk_repertoire_free(&set);
+    return ok;
+}
+
+/* ---- Lists for messages ---- */
+
+void lk_note_character(lk_buffer *characters, uint32_t character)
+{
+    lk_put(characters, (lk_bytes){(const uint8_t *)&character, sizeof character});
+}
+
+static int compare_characters(const void *first, const void *second)
+{
+    const uint32_t a = *(const uint32_t *)first;
+    const uint32_t b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}
+
+/* Returns how many different ones there are. */
+static size_t sort_unique(uint32_t *characters, size_t count)
+{
+    qsort(characters, count, sizeof *characters, compare_characters);
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (characters[i] != characters[kept - 1]) {
+            characters[kept++] = characters[i];
+        }
+    }
+    return kept;
+}
+
+static void put_character(lk_buffer *out, const char *before, uint32_t character)
+{
+    lk_put_text(out, before);
+    if (character == ' ' || lk_is_control(character)) {
+        lk_put_format(out, "U+%04X", character);
+    } else {
+        lk_put_utf8(out, character);
+        lk_put_format(out, " (U+%04X)", character);
+    }
+}
+
+static void put_listing(lk_buffer *out, const uint32_t *characters, size_t count)
+{
+    size_t i = 0;
+    while (i < count && out->size < LONGEST_LISTING) {
+        size_t run = 1;
+        while (i + run < count && characters[i + run] == characters[i] + run) {
+            run++;
+        }
+        put_character(out, i > 0 ? ", " : "", characters[i]);
+        if (run >= SHORTEST_RUN) {
+            put_character(out, " to ", characters[i + run - 1]);
+        }
+        i += run >= SHORTEST_RUN ? run : 1;
+    }
+    if (i < count) {
+        lk_put_format(out, " and %zu more", count - i);
+    }
+}
+
+void lk_warn_of_characters(lk_log *log, lk_buffer *characters, const char *cause,
+                           const char *remedy)
+{
+    lk_buffer listing = {0};
+    if (characters->size > 0) {
+        uint32_t *all = LK_ELEMENTS(characters, uint32_t);
+        put_listing(&listing, all, sort_unique(all, LK_LENGTH(characters, uint32_t)));
+    }
+    if (characters->failed || listing.failed) {
+        lk_complain(log, LK_AT(LK_NOWHERE), "out of memory");
+    } else if (characters->size > 0) {
+        lk_warn(log, LK_AT(LK_NOWHERE), "%s %s; %s", cause, lk_buffer_text(&listing), remedy);
+    }
+    lk_buffer_free(&listing);
+    lk_buffer_free(characters);
+}
