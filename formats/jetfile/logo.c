@@ -16,8 +16,8 @@ enum { WIDTH, HEIGHT, X, Y, ENABLED, DYNAMIC, TRANSPARENT };
 
 /* clang-format off */
 const lk_field lk_logo_fields[] = {
-    [WIDTH]       = {"width",        4, LK_U16, .min = 1, .max = UINT16_MAX},
-    [HEIGHT]      = {"height",       6, LK_U16, .min = 1, .max = UINT16_MAX},
+    [WIDTH]       = {"width",        4, LK_U16},
+    [HEIGHT]      = {"height",       6, LK_U16},
     [X]           = {"x",            8, LK_U16},
     [Y]           = {"y",           10, LK_U16},
     [ENABLED]     = {"enabled",     12, LK_FLAG, .fallback = "true"},
@@ -42,6 +42,12 @@ static uint32_t get(lk_bytes header, size_t field)
     return (uint32_t)lk_field_get(&lk_logo_fields[field], header);
 }
 
+static bool check_box(lk_bytes header, size_t offset, lk_error *err)
+{
+    return !get(header, ENABLED) || (get(header, WIDTH) > 0 && get(header, HEIGHT) > 0) ||
+           lk_fail(err, offset, "the logo has no pixels; give it a width and a height");
+}
+
 bool lk_logo_read(lk_reader *in, lk_logo *logo, lk_error *err)
 {
     lk_reader magic = *in;
@@ -60,7 +66,8 @@ bool lk_logo_read(lk_reader *in, lk_logo *logo, lk_error *err)
         .header = header,
     };
     lk_reader codes = lk_read_part(in, logo->codes.size, "codes");
-    if (!lk_reader_ok(in, err) || !lk_string_format.explain(&codes, err)) {
+    if (!lk_reader_ok(in, err) || !check_box(header, lk_logo_fields[WIDTH].offset, err) ||
+        !lk_string_format.explain(&codes, err)) {
         return false;
     }
     if (!lk_starts_with(lk_rest(in), LK_LITERAL("\x04"))) {
@@ -108,6 +115,9 @@ bool lk_logo_write(const lk_logo *logo, lk_buffer *out, lk_error *err)
     if (codes_in(logo->codes).size < logo->codes.size) {
         return lk_refuse(err,
                          "a logo cannot hold a header, a 04 or part of a code; remove the tag");
+    }
+    if (!check_box(logo->header, LK_NOWHERE, err)) {
+        return false;
     }
     lk_put(out, logo->header);
     lk_put(out, logo->codes);

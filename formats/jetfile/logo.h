@@ -26,8 +26,8 @@ bool lk_logo_read(lk_reader *in, lk_logo *logo, lk_error *err);
 /* Appends a header with no box, which is dynamic if `codes` show something that changes. */
 bool lk_logo_put_blank(lk_buffer *out, lk_bytes codes, lk_error *err);
 
-/* Appends the file from `header`, `codes` and `trailer`. Fails unless the codes are whole and
- * have no 04 among them. */
+/* Appends the file from `header`, `codes` and `trailer`. Fails for a box without pixels, and
+ * unless the codes are whole and have no 04 among them. */
 bool lk_logo_write(const lk_logo *logo, lk_buffer *out, lk_error *err);
 
 #endif

@@ -11,9 +11,8 @@ bool lk_logo_check_yaml(const lk_node *map, const lk_node **markup, lk_error *er
     const char *text;
     *markup = lk_yaml_get(map, "text");
     return lk_yaml_map(map, keys, lk_logo_fields, err) && lk_yaml_require(map, "text", err) &&
-           lk_yaml_text(*markup, &text, err) &&
-           (lk_yaml_get(map, "stray") ||
-            (lk_yaml_require(map, "width", err) && lk_yaml_require(map, "height", err)));
+           lk_yaml_text(*markup, &text, err) && lk_yaml_require(map, "width", err) &&
+           lk_yaml_require(map, "height", err);
 }
 
 static bool make_room_for_stray(const lk_node *map, const lk_limits *limits, lk_buffer *frame,
@@ -39,7 +38,7 @@ bool lk_logo_from_yaml(const lk_node *map, lk_bytes codes, const lk_limits *limi
         .codes = codes,
         .trailer = lk_slice(lk_buffer_bytes(&frame), LK_LOGO_HEADER_SIZE, SIZE_MAX),
     };
-    ok = ok && (lk_logo_write(&logo, out, err) || lk_yaml_fail(lk_yaml_get(map, "text"), err));
+    ok = ok && (lk_logo_write(&logo, out, err) || lk_yaml_fail(map, err));
     lk_buffer_free(&frame);
     return ok;
 }
