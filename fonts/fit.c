@@ -121,7 +121,7 @@ static bool find_size(lk_fitting *fitting, uint32_t *em, lk_extent *frame, lk_er
     const extremes known = measure(fitting);
     const uint32_t height = fitting->height;
     *em = height;
-    if (known.highest && lk_extent_rows(*frame) == 0) {
+    if (known.highest && !fitting->square && lk_extent_rows(*frame) == 0) {
         const double estimate = (height + LK_HINTING_SLACK) / (known.top - known.bottom);
         *em = (uint32_t)LK_MIN(estimate, LARGEST_EM * height);
     }
@@ -139,17 +139,26 @@ static bool find_size(lk_fitting *fitting, uint32_t *em, lk_extent *frame, lk_er
     return lk_refuse(err, "the glyphs fit a height of %u at no size; give a larger one", height);
 }
 
+/* Moves a letter up or down by as little as brings it into the cell. */
+static void nudge(const lk_fitting *fitting, lk_ink *ink)
+{
+    const int32_t lowest_top = fitting->ascent - (int32_t)fitting->height + ink->height;
+    ink->top = LK_MIN(LK_MAX(ink->top, lowest_top), fitting->ascent);
+}
+
+/* Flattens a letter that is too tall. One that is read along a baseline keeps to it. */
 static bool draw_within_cell(lk_fitting *fitting, lk_letter *letter, uint32_t em, lk_error *err)
 {
-    const int32_t height = (int32_t)fitting->height;
-    bool ok = draw(fitting, letter, (lk_size){em, em}, err);
-    while (ok && letter->ink.height > height && em > 1) {
-        em = lk_next_smaller_em(em, letter->ink.height, height);
-        ok = draw(fitting, letter, (lk_size){letter->em.width, em}, err);
+    const int32_t room = fitting->square ? (int32_t)fitting->height : LK_MAX(fitting->ascent, 1);
+    for (lk_size size = {em, em}; size.height > 0;) {
+        if (!draw(fitting, letter, size, err)) {
+            return false;
+        }
+        const int32_t rows = fitting->square ? letter->ink.height : letter->ink.top;
+        size.height = rows > room ? lk_next_smaller_em(size.height, rows, room) : 0;
     }
-    const int32_t lowest_top = fitting->ascent - height + letter->ink.height;
-    letter->ink.top = LK_MIN(LK_MAX(letter->ink.top, lowest_top), fitting->ascent);
-    return ok;
+    nudge(fitting, &letter->ink);
+    return true;
 }
 
 bool lk_fit_height(lk_fitting *fitting, const lk_face *main, lk_error *err)
@@ -184,18 +193,29 @@ bool lk_fit_height(lk_fitting *fitting, const lk_face *main, lk_error *err)
     return true;
 }
 
+static bool draw_across(lk_fitting *fitting, lk_letter *letter, uint32_t em, lk_error *err)
+{
+    const bool ok = draw(fitting, letter, (lk_size){em, letter->em.height}, err);
+    nudge(fitting, &letter->ink);
+    return ok;
+}
+
+bool lk_fit_advance(lk_fitting *fitting, lk_letter *letter, int32_t width, lk_error *err)
+{
+    const uint32_t advance = (uint32_t)letter->ink.advance;
+    if (!is_outline(letter) || advance == 0 || advance == (uint32_t)width) {
+        return true;
+    }
+    return draw_across(fitting, letter, LK_MAX(letter->em.width * (uint32_t)width / advance, 1),
+                       err);
+}
+
 bool lk_fit_width(lk_fitting *fitting, lk_letter *letter, int32_t width, lk_error *err)
 {
-    const lk_ink before = letter->ink;
-    while (is_outline(letter) && letter->ink.width > width && letter->em.width > 1) {
-        const lk_size em = {lk_next_smaller_em(letter->em.width, letter->ink.width, width),
-                            letter->em.height};
-        if (!draw(fitting, letter, em, err)) {
-            return false;
-        }
-        /* Stay within the rows that were settled. */
-        const int32_t lowest_top = before.top - before.height + letter->ink.height;
-        letter->ink.top = LK_MIN(LK_MAX(letter->ink.top, lowest_top), before.top);
+    bool ok = true;
+    while (ok && is_outline(letter) && letter->ink.width > width && letter->em.width > 1) {
+        const uint32_t em = lk_next_smaller_em(letter->em.width, letter->ink.width, width);
+        ok = draw_across(fitting, letter, em, err);
     }
-    return true;
+    return ok;
 }

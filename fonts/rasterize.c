@@ -104,8 +104,9 @@ static void choose_what_sets_size(job *j)
             letter->character >= FIRST_IDEOGRAPH && letter->character <= LAST_IDEOGRAPH;
         ideographs += letter->sets_size;
     }
+    j->fitting.square = ideographs > 0;
     for (lk_letter *letter = j->fitting.letters; letter < end && ideographs == 0; letter++) {
-        letter->sets_size = !j->options->sized_for_ascii || letter->character <= '~';
+        letter->sets_size = !j->options->fills_cell || letter->character <= '~';
     }
 }
 
@@ -161,8 +162,8 @@ static uint32_t cell_width(const job *j)
     if (j->options->cell.width > 0) {
         return j->options->cell.width;
     }
-    if (j->repertoire.order != LK_SINGLE_BYTE && FT_IS_SCALABLE(face->ft)) {
-        return j->fitting.height; /* ideographs are square */
+    if (j->fitting.square && FT_IS_SCALABLE(face->ft)) {
+        return j->fitting.height;
     }
     int32_t width = face->from_sign ? lk_whole_pixels(face->ft->size->metrics.max_advance) : 1;
     for (size_t i = 0; i < j->fitting.count; i++) {
@@ -196,6 +197,9 @@ static bool place(job *j, lk_letter *letter, lk_font *font, lk_error *err)
 {
     const int32_t width = j->proportional ? width_needed(j, letter) : (int32_t)font->cell.width;
     const int32_t room = LK_MAX(width - gap_after(j, letter), 1);
+    if (j->options->fills_cell && !lk_fit_advance(&j->fitting, letter, width, err)) {
+        return false;
+    }
     const uint32_t natural = letter->em.width;
     if (!lk_fit_width(&j->fitting, letter, room, err)) {
         return false;

@@ -15,7 +15,9 @@ typedef struct {
     lk_size cell;        /* a side of 0 is taken from the font; an outline font needs a height */
     const char *charset; /* see lk_repertoire_open; NULL is ascii, or all of a sign font's codes */
     lk_pitch pitch;
-    bool sized_for_ascii; /* accented letters give way, instead of making the others smaller */
+    /* For a font of fixed pitch and a given width: letters are stretched to that width, and
+     * accented ones give way instead of making the others smaller. */
+    bool fills_cell;
 } lk_raster_options;
 
 /* An outline font is drawn at the largest size whose glyphs fit the cell's height; a bitmap font is

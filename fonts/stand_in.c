@@ -16,10 +16,8 @@ static const uint8_t bdf_6x7[] = {
 static const lk_size cell_6x7 = {6, 7};
 
 /* The first that is installed is used. Each list ends with NULL. */
-static const char *const narrow[] = {"DejaVu Sans Mono", "monospace", NULL};
-static const char *const narrow_bold[] = {"DejaVu Sans Mono Bold", "monospace", NULL};
-static const char *const wide[] = {"DejaVu Sans", "sans-serif", NULL};
-static const char *const wide_bold[] = {"DejaVu Sans Bold", "sans-serif", NULL};
+static const char *const regular[] = {"DejaVu Sans Mono", "monospace", NULL};
+static const char *const heavy[] = {"DejaVu Sans Mono Bold", "monospace", NULL};
 static const char *const chinese[] = {"WenQuanYi Micro Hei", "WenQuanYi Zen Hei",
                                       "Noto Sans CJK SC",    "Source Han Sans SC",
                                       "Droid Sans Fallback", NULL};
@@ -27,22 +25,11 @@ static const char *const chinese[] = {"WenQuanYi Micro Hei", "WenQuanYi Zen Hei"
 static const char *const charsets[] = {
     [LK_SINGLE_BYTE] = "latin1", [LK_GB2312] = "gb2312", [LK_BIG5] = "big5"};
 
-static const char *const *families_for(lk_size cell, lk_code_order order, bool bold)
-{
-    if (order != LK_SINGLE_BYTE) {
-        return chinese;
-    }
-    /* Letters of fixed pitch are about 3/5 as wide as their cell is high. */
-    if (4 * cell.width >= 3 * cell.height) {
-        return bold ? wide_bold : wide;
-    }
-    return bold ? narrow_bold : narrow;
-}
-
 static bool from_installed(const char *const *families, lk_size cell, lk_code_order order,
                            lk_font *font)
 {
-    const lk_raster_options options = {cell, charsets[order], .sized_for_ascii = true};
+    const lk_raster_options options = {cell, charsets[order],
+                                       .fills_cell = order == LK_SINGLE_BYTE};
     bool ok = false;
     for (; !ok && *families; families++) {
         lk_font_files files = {0};
@@ -119,7 +106,7 @@ bool lk_make_stand_in(lk_size cell, lk_code_order order, bool bold, lk_font *fon
         return false;
     }
     if (!single || cell.height >= LOWEST_OUTLINE) {
-        const char *const *families = families_for(cell, order, bold);
+        const char *const *families = single ? (bold ? heavy : regular) : chinese;
         if (from_installed(families, cell, order, font)) {
             return true;
         }
