@@ -11,9 +11,19 @@ static bool write_to_buffer(void *context, uint64_t offset, lk_bytes bytes, lk_e
     return lk_buffer_ok(buffer, err);
 }
 
+static bool read_from_buffer(void *context, uint64_t offset, uint8_t *bytes, size_t size,
+                             lk_error *err)
+{
+    const lk_buffer *buffer = context;
+    if (!buffer->failed) {
+        memcpy(bytes, lk_buffer_text(buffer) + offset, size);
+    }
+    return lk_buffer_ok(buffer, err);
+}
+
 lk_output lk_output_to_buffer(lk_buffer *buffer)
 {
-    return (lk_output){.write = write_to_buffer, .context = buffer};
+    return (lk_output){write_to_buffer, read_from_buffer, buffer};
 }
 
 bool lk_output_append(lk_output *out, lk_bytes bytes, lk_error *err)

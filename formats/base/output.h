@@ -8,6 +8,8 @@
 typedef struct {
     /* Stores bytes at an offset, which is never beyond the end. */
     bool (*write)(void *context, uint64_t offset, lk_bytes bytes, lk_error *err);
+    /* Fetches bytes that were stored, so that an encoder can rearrange them in little memory. */
+    bool (*read)(void *context, uint64_t offset, uint8_t *bytes, size_t size, lk_error *err);
     void *context;
     uint64_t size; /* of all that was appended */
 } lk_output;

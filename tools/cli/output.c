@@ -41,6 +41,14 @@ static bool write_at(void *context, uint64_t offset, lk_bytes bytes, lk_error *e
            cannot_write(output->path, err);
 }
 
+static bool read_at(void *context, uint64_t offset, uint8_t *bytes, size_t size, lk_error *err)
+{
+    const cli_output *output = context;
+    errno = EIO; /* for a short read, which sets none */
+    return pread(output->fd, bytes, size, (off_t)offset) == (ssize_t)size ||
+           cannot_write(output->path, err);
+}
+
 static void remove_temporary(void *context)
 {
     const cli_output *output = context;
@@ -107,7 +115,7 @@ static bool is_standard_output(const char *path)
 
 bool cli_output_open(cli_output *output, const char *path, cli_content content, lk_error *err)
 {
-    *output = (cli_output){.stream = {write_at, output}, .path = path, .fd = -1};
+    *output = (cli_output){.stream = {write_at, read_at, output}, .path = path, .fd = -1};
     if (is_standard_output(path)) {
         if (content == CLI_BINARY && isatty(STDOUT_FILENO)) {
             return lk_refuse(err, "will not write binary data to a terminal; name a file with -o, "
