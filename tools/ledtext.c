@@ -1,7 +1,7 @@
 /* ledtext: compiles markup to JetFileII text files, and back. */
 #include "fonts/message.h"
 #include "formats/base/encoding.h"
-#include "formats/jetfile/charset.h"
+#include "formats/jetfile/alphabet.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/input.h"
 #include "tools/cli/output.h"
@@ -40,9 +40,9 @@ static bool set_encoding(const cli_option *option, const char *name, lk_error *e
 
 static bool set_sign_encoding(const cli_option *option, const char *name, lk_error *err)
 {
-    lk_charset charset = {0};
-    const bool known = lk_charset_select(&charset, name, err);
-    lk_charset_free(&charset);
+    lk_alphabet alphabet = {0};
+    const bool known = lk_alphabet_select(&alphabet, name, err);
+    lk_alphabet_free(&alphabet);
     return known && cli_set_text(option, name, err);
 }
 

@@ -6,6 +6,7 @@
 #include "formats/jetfile/markup.h"
 
 #include "formats/base/utf8.h"
+#include "formats/image/bmp.h"
 #include "formats/jetfile/operands.h"
 #include "formats/jetfile/tag.h"
 
@@ -16,10 +17,10 @@ typedef struct {
     const lk_text *text;
     const char *stem;
     unsigned bluntness;
-    lk_charset charset;
+    lk_alphabet alphabet;
     lk_buffer *out;
     lk_buffer raw;  /* bytes that wait to be written as one {raw} */
-    size_t misfits; /* how many bytes were no character of the charset */
+    size_t misfits; /* how many bytes were no character of the alphabet */
 } decompiler;
 
 static void flush_raw(decompiler *d)
@@ -36,14 +37,14 @@ static size_t put_character(decompiler *d, lk_bytes bytes)
 {
     lk_buffer typed = {0};
     lk_buffer again = {0};
-    size_t size = lk_charset_decode_next(&d->charset, bytes, &typed);
+    size_t size = lk_alphabet_decode_next(&d->alphabet, bytes, &typed);
     if (size > 1) {
         /* After a letter, so that an accent that would join it is noticed. */
         lk_buffer probe = {0};
         lk_put_format(&probe, "a%s", lk_buffer_text(&typed));
-        const size_t first = lk_charset_encode_next(&d->charset, lk_buffer_bytes(&probe), &again);
+        const size_t first = lk_alphabet_encode_next(&d->alphabet, lk_buffer_bytes(&probe), &again);
         lk_buffer_truncate(&again, 0);
-        lk_charset_encode(&d->charset, lk_buffer_bytes(&typed), &again);
+        lk_alphabet_encode(&d->alphabet, lk_buffer_bytes(&typed), &again);
         size = first == 1 && lk_equal(lk_buffer_bytes(&again), lk_slice(bytes, 0, size)) ? size : 0;
         lk_buffer_free(&probe);
     }
@@ -94,23 +95,23 @@ static void put_code(decompiler *d, const lk_token *token, bool is_last)
     } else if ((token->id == LK_CODE_PICTURE || token->id == LK_CODE_BG_PICTURE) &&
                d->text->pictures[lk_token_last(token)].size > 0) {
         put_picture(d, token);
-    } else if (!lk_put_tag_of(d->out, token->bytes, &d->charset)) {
+    } else if (!lk_put_tag_of(d->out, token->bytes, &d->alphabet)) {
         d->misfits += token->id == LK_CODE_COUNTER;
     }
     if (token->id == LK_CODE_FONT) {
-        d->charset.font = lk_token_last(token);
+        d->alphabet.font = lk_token_last(token);
     }
 }
 
 static bool put_codes(decompiler *d, const char *encoding, lk_error *err)
 {
-    if (!lk_charset_select(&d->charset, encoding, err)) {
+    if (!lk_alphabet_select(&d->alphabet, encoding, err)) {
         return false;
     }
-    if (d->charset.kind != LK_CHARSET_ASCII) {
+    if (d->alphabet.kind != LK_ALPHABET_ASCII) {
         lk_put_format(d->out, "{sign-encoding=%s}", encoding);
     }
-    d->charset.font = lk_first_font(d->text->header);
+    d->alphabet.font = lk_first_font(d->text->header);
     d->misfits = 0;
     lk_reader in = lk_reader_of(d->text->codes, NULL);
     for (lk_token token; lk_next_token(&in, &token);) {
@@ -153,7 +154,7 @@ static bool decompile_codes(const lk_text *text, const lk_decompile_options *opt
 {
     decompiler d = {text, options->stem, bluntness, .out = markup};
     const bool ok = put_codes_in_best_encoding(&d, options->sign_encoding, err);
-    lk_charset_free(&d.charset);
+    lk_alphabet_free(&d.alphabet);
     lk_buffer_free(&d.raw);
     return ok;
 }
@@ -204,6 +205,7 @@ static bool find_picture(void *context, const char *path, lk_buffer *bmp, lk_log
 {
     (void)log;
     const extracted *beside = context;
+    lk_size size;
     lk_buffer name = {0};
     for (size_t label = 0; label < LK_LABELS && bmp->size == 0; label++) {
         const lk_bytes picture = beside->text->pictures[label];
@@ -211,7 +213,7 @@ static bool find_picture(void *context, const char *path, lk_buffer *bmp, lk_log
         if (picture.size > 0) {
             lk_put_picture_name(&name, beside->stem, (uint8_t)label);
         }
-        if (strcmp(lk_buffer_text(&name), path) == 0) {
+        if (strcmp(lk_buffer_text(&name), path) == 0 && lk_bmp_suits_signs(picture, &size)) {
             lk_put(bmp, picture);
         }
     }

@@ -15,7 +15,7 @@ typedef struct {
     lk_place place; /* of the character or tag at hand */
 
     lk_tag tag;
-    lk_charset charset;
+    lk_alphabet alphabet;
     lk_ink ink, background;
 
     lk_text text; /* its parts are set last, from these: */
@@ -126,7 +126,7 @@ static bool open_ttf(compiler *c, const char *font, lk_error *err)
     c->ttf.opened = c->place;
     c->ttf.height = 0;
     const char *typed = lk_tag_value(&c->tag, "height");
-    int64_t height = lk_stock_font_of(c->charset.font).height;
+    int64_t height = lk_stock_font_of(c->alphabet.font).height;
     if (typed && !lk_parse_integer(typed, 1, TALLEST_LETTERING, &height, err)) {
         lk_add_context(err, "{ttf height}");
         return false;
@@ -151,9 +151,8 @@ static bool close_ttf(compiler *c, const char *value, lk_error *err)
 static bool draw_lettering(compiler *c, lk_error *err)
 {
     const lk_resolver *resolver = &c->options->resolver;
-    const lk_lettering lettering = {lk_buffer_text(&c->ttf.font), c->ttf.height,
-                                    lk_ink_color(c->ink), lk_ink_color(c->background),
-                                    lk_buffer_bytes(&c->ttf.text)};
+    const lk_ttf_run lettering = {lk_buffer_text(&c->ttf.font), c->ttf.height, lk_ink_color(c->ink),
+                                  lk_ink_color(c->background), lk_buffer_bytes(&c->ttf.text)};
     note_origin(c);
     lk_put(&c->codes, lk_code_with_id(LK_CODE_PICTURE)->blank);
     lk_buffer bmp = {0};
@@ -187,7 +186,7 @@ static bool add_raw(compiler *c, const char *hex, lk_error *err)
 
 static bool set_encoding(compiler *c, const char *name, lk_error *err)
 {
-    return lk_charset_select(&c->charset, name, err);
+    return lk_alphabet_select(&c->alphabet, name, err);
 }
 
 static bool set_header(compiler *c, const char *name, lk_error *err)
@@ -206,7 +205,7 @@ static bool set_header(compiler *c, const char *name, lk_error *err)
     int64_t label = header == EDITOR ? LK_EDITOR_LABEL : LK_USUAL_LABEL;
     c->text.header = header == EDITOR ? LK_HEADER_SIGN : (lk_text_header)header;
     if (c->codes.size == 0) {
-        c->charset.font = lk_first_font(c->text.header);
+        c->alphabet.font = lk_first_font(c->text.header);
     }
     const bool ok = !typed || lk_parse_integer(typed, 0, UINT8_MAX, &label, err);
     c->text.label = (uint8_t)label;
@@ -268,7 +267,7 @@ static void follow_codes(compiler *c, size_t start)
     lk_reader in = lk_reader_of(lk_slice(lk_buffer_bytes(&c->codes), start, SIZE_MAX), NULL);
     for (lk_token token; lk_next_token(&in, &token);) {
         if (token.id == LK_CODE_FONT) {
-            c->charset.font = lk_token_last(&token);
+            c->alphabet.font = lk_token_last(&token);
         } else if (token.id == LK_CODE_COLOR || token.id == LK_CODE_RGYW) {
             c->ink = lk_ink_of(&token);
         } else if (token.id == LK_CODE_BACKGROUND) {
@@ -284,7 +283,7 @@ static size_t compile_tag(compiler *c, lk_bytes source)
     size_t size;
     lk_error err;
     if (lk_tag_scan(&c->tag, source, &size, &err)) {
-        code = lk_tag_encode(&c->tag, &c->charset, &c->codes, &err);
+        code = lk_tag_encode(&c->tag, &c->alphabet, &c->codes, &err);
     }
     const bool acts = code && code->id < LK_COUNT(actions) && actions[code->id];
     if (!code || (acts && !actions[code->id](c, lk_tag_value(&c->tag, LK_MAIN_OPERAND), &err))) {
@@ -302,7 +301,7 @@ static size_t compile_character(compiler *c, lk_bytes source)
         size > 0 && (character >= 0xA0 || character == '\t' || !lk_is_control(character));
     if (c->ttf.font.size == 0 || !drawable) {
         note_origin(c);
-        return lk_charset_encode_next(&c->charset, source, &c->codes);
+        return lk_alphabet_encode_next(&c->alphabet, source, &c->codes);
     }
     if (c->ttf.text.size == 0) {
         c->ttf.text_place = c->place;
@@ -314,7 +313,7 @@ static size_t compile_character(compiler *c, lk_bytes source)
 /* Compiles what `source` starts with, and returns its size. */
 static size_t compile_next(compiler *c, lk_bytes source)
 {
-    c->charset.place = c->place;
+    c->alphabet.place = c->place;
     if (lk_starts_with(source, LK_LITERAL("{{"))) {
         return 1 + compile_character(c, lk_slice(source, 1, SIZE_MAX));
     }
@@ -323,11 +322,11 @@ static size_t compile_next(compiler *c, lk_bytes source)
     }
     flush_lettering(c);
     note_origin(c);
-    c->charset.in_error = false;
+    c->alphabet.in_error = false;
     if (source.data[0] == '{') {
         return compile_tag(c, source);
     }
-    c->charset.before = 0;
+    c->alphabet.before = 0;
     lk_put_fill(&c->codes, LK_LINE_BREAK, source.size > 1); /* the last line end is dropped */
     return 1;
 }
@@ -366,7 +365,7 @@ static void compiler_free(compiler *c)
         lk_buffer_free(&c->pictures[label]);
     }
     lk_tag_free(&c->tag);
-    lk_charset_free(&c->charset);
+    lk_alphabet_free(&c->alphabet);
 }
 
 bool lk_markup_compile(lk_bytes source, const lk_markup_options *options, lk_buffer *file,
@@ -377,13 +376,13 @@ bool lk_markup_compile(lk_bytes source, const lk_markup_options *options, lk_buf
         .caller = log,
         .log = {pass_on, &c, log && log->strict},
         .place = LK_AT(LK_NOWHERE),
-        .charset = {.font = lk_first_font(options->header), .log = &c.log},
+        .alphabet = {.font = lk_first_font(options->header), .log = &c.log},
         .ink = LK_DEFAULT_INK,
         .text = {.header = options->header, .label = LK_USUAL_LABEL},
     };
     lk_error err;
     bool ok =
-        !options->sign_encoding || lk_charset_select(&c.charset, options->sign_encoding, &err);
+        !options->sign_encoding || lk_alphabet_select(&c.alphabet, options->sign_encoding, &err);
     if (ok) {
         for (c.place = LK_SOURCE_START; c.place.offset < source.size;) {
             const lk_bytes rest = lk_slice(source, c.place.offset, SIZE_MAX);

@@ -12,13 +12,13 @@ typedef struct {
     uint32_t height;
     lk_color color, background;
     lk_bytes text;
-} lk_lettering;
+} lk_ttf_run;
 
-/* How markup reaches pictures and fonts. Each function appends a BMP that signs take. Warnings
- * need no place: they get the tag's. */
+/* How markup reaches pictures and fonts. Each function fills the empty `bmp` with one that signs
+ * take. Warnings need no place: they get the tag's. */
 typedef struct {
     bool (*picture)(void *context, const char *path, lk_buffer *bmp, lk_log *log, lk_error *err);
-    bool (*lettering)(void *context, const lk_lettering *lettering, lk_buffer *bmp, lk_log *log,
+    bool (*lettering)(void *context, const lk_ttf_run *lettering, lk_buffer *bmp, lk_log *log,
                       lk_error *err);
     void *context;
 } lk_resolver;

@@ -94,11 +94,11 @@ static bool check_keys(const lk_tag *tag, const lk_code *code, lk_error *err)
     return true;
 }
 
-static bool encode_text(const char *text, lk_charset *charset, size_t start, lk_buffer *out,
+static bool encode_text(const char *text, lk_alphabet *alphabet, size_t start, lk_buffer *out,
                         lk_error *err)
 {
-    if (charset) {
-        lk_charset_encode(charset, lk_string(text), out);
+    if (alphabet) {
+        lk_alphabet_encode(alphabet, lk_string(text), out);
     } else {
         lk_put_text(out, text);
     }
@@ -121,7 +121,7 @@ static bool encode_operand(const lk_field *operand, const char *value, size_t st
     return ok;
 }
 
-static bool encode_as(const lk_tag *tag, const lk_code *code, lk_charset *charset, lk_buffer *out,
+static bool encode_as(const lk_tag *tag, const lk_code *code, lk_alphabet *alphabet, lk_buffer *out,
                       lk_error *err)
 {
     const size_t start = out->size;
@@ -132,7 +132,7 @@ static bool encode_as(const lk_tag *tag, const lk_code *code, lk_charset *charse
         const char *value = given ? given : operand->fallback;
         if (operand->type) {
             ok = operand == lk_code_text_operand(code)
-                     ? encode_text(value, charset, start, out, err)
+                     ? encode_text(value, alphabet, start, out, err)
                      : encode_operand(operand, value, start, out, err);
         }
         if (!ok) {
@@ -147,7 +147,8 @@ static bool encode_as(const lk_tag *tag, const lk_code *code, lk_charset *charse
 /* Of the rows of one tag, the one that came closest gives the error. */
 typedef enum { NO_ROW, WRONG_KEYS, NAME_EXPECTED, WRONG_VALUE } miss;
 
-const lk_code *lk_tag_encode(const lk_tag *tag, lk_charset *charset, lk_buffer *out, lk_error *err)
+const lk_code *lk_tag_encode(const lk_tag *tag, lk_alphabet *alphabet, lk_buffer *out,
+                             lk_error *err)
 {
     const char *name = lk_same_word(name_of(tag), "colour") ? "color" : name_of(tag);
     const char *value = lk_tag_value(tag, LK_MAIN_OPERAND);
@@ -159,7 +160,7 @@ const lk_code *lk_tag_encode(const lk_tag *tag, lk_charset *charset, lk_buffer *
         lk_error attempt;
         miss this = WRONG_KEYS;
         if (check_keys(tag, code, &attempt)) {
-            if (encode_as(tag, code, charset, out, &attempt)) {
+            if (encode_as(tag, code, alphabet, out, &attempt)) {
                 return code;
             }
             this = value && *value == '#' && code->operands->names ? NAME_EXPECTED : WRONG_VALUE;
@@ -177,14 +178,14 @@ const lk_code *lk_tag_encode(const lk_tag *tag, lk_charset *charset, lk_buffer *
 
 /* Writes the tag of a row, leaving out operands that have their fallback. */
 static void put_tag_as(lk_buffer *out, const lk_code *code, lk_bytes bytes,
-                       const lk_charset *charset)
+                       const lk_alphabet *alphabet)
 {
     lk_buffer value = {0};
     lk_put_format(out, "{%s", code->tag);
     for (const lk_field *operand = code->operands; operand->name && operand->type; operand++) {
         lk_buffer_truncate(&value, 0);
-        if (charset && operand == lk_code_text_operand(code)) {
-            lk_charset_decode_all(charset, lk_field_bytes(operand, bytes), &value);
+        if (alphabet && operand == lk_code_text_operand(code)) {
+            lk_alphabet_decode_all(alphabet, lk_field_bytes(operand, bytes), &value);
         } else {
             lk_field_format(operand, bytes, &value);
         }
@@ -207,27 +208,27 @@ static bool is_safe_text(lk_bytes text)
     return safe;
 }
 
-static bool encodes_to(lk_bytes written, lk_bytes code, lk_charset *charset)
+static bool encodes_to(lk_bytes written, lk_bytes code, lk_alphabet *alphabet)
 {
     lk_tag tag = {0};
     lk_buffer again = {0};
     lk_error err;
     size_t size;
     const bool same = is_safe_text(written) && lk_tag_scan(&tag, written, &size, &err) &&
-                      lk_tag_encode(&tag, charset, &again, &err) &&
+                      lk_tag_encode(&tag, alphabet, &again, &err) &&
                       lk_equal(lk_buffer_bytes(&again), code);
     lk_tag_free(&tag);
     lk_buffer_free(&again);
     return same;
 }
 
-bool lk_put_tag_of(lk_buffer *out, lk_bytes code, lk_charset *charset)
+bool lk_put_tag_of(lk_buffer *out, lk_bytes code, lk_alphabet *alphabet)
 {
     const size_t start = out->size;
     for (const lk_code *row = lk_codes; row->tag; row++) {
         if (lk_code_fits(row, code)) {
-            put_tag_as(out, row, code, charset);
-            if (encodes_to(lk_slice(lk_buffer_bytes(out), start, SIZE_MAX), code, charset)) {
+            put_tag_as(out, row, code, alphabet);
+            if (encodes_to(lk_slice(lk_buffer_bytes(out), start, SIZE_MAX), code, alphabet)) {
                 return true;
             }
             lk_buffer_truncate(out, start);

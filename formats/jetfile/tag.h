@@ -8,7 +8,7 @@
 #ifndef LK_JETFILE_TAG_H
 #define LK_JETFILE_TAG_H
 
-#include "formats/jetfile/charset.h"
+#include "formats/jetfile/alphabet.h"
 #include "formats/jetfile/codes.h"
 
 enum { LK_MOST_OPERANDS = 8 };
@@ -32,12 +32,13 @@ bool lk_tag_scan(lk_tag *tag, lk_bytes source, size_t *size, lk_error *err);
 const char *lk_tag_value(const lk_tag *tag, const char *key);
 
 /* Finds the tag's row and appends its code, if it has one. Text in an operand goes through
- * `charset`, which reports its own errors; with NULL it must be ASCII. Fails with NULL. */
-const lk_code *lk_tag_encode(const lk_tag *tag, lk_charset *charset, lk_buffer *out, lk_error *err);
+ * `alphabet`, which reports its own errors; with NULL it must be ASCII. Fails with NULL. */
+const lk_code *lk_tag_encode(const lk_tag *tag, lk_alphabet *alphabet, lk_buffer *out,
+                             lk_error *err);
 
 /* Appends a tag that encodes to exactly `code`: {raw=...}, returning false, if there is no better
  * one. */
-bool lk_put_tag_of(lk_buffer *out, lk_bytes code, lk_charset *charset);
+bool lk_put_tag_of(lk_buffer *out, lk_bytes code, lk_alphabet *alphabet);
 
 /* Appends a value, in quotes if it needs them. */
 void lk_put_tag_value(lk_buffer *out, lk_bytes value);

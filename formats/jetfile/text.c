@@ -13,6 +13,7 @@
  */
 #include "formats/jetfile/text.h"
 
+#include "formats/image/bmp.h"
 #include "formats/jetfile/tag.h"
 
 #define SIGN_MAGIC                                                                                 \
@@ -107,6 +108,14 @@ static void tell_picture(const lk_reader *bmp, uint8_t label)
 {
     if (!bmp->visitor) {
         return;
+    }
+    lk_size size;
+    if (lk_bmp_suits_signs(lk_rest(bmp), &size)) {
+        lk_tell_number(bmp, bmp->pos, "width", size.width);
+        lk_tell_number(bmp, bmp->pos, "height", size.height);
+    } else {
+        lk_tell_problem(bmp, bmp->pos,
+                        "this is no BMP that signs take; embed it again with ledtext");
     }
     lk_buffer name = {0};
     lk_put_picture_name(&name, NULL, label);

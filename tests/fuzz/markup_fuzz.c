@@ -12,7 +12,7 @@ static bool any_picture(void *context, const char *path, lk_buffer *bmp, lk_log 
     return lk_buffer_ok(bmp, err);
 }
 
-static bool any_lettering(void *context, const lk_lettering *lettering, lk_buffer *bmp, lk_log *log,
+static bool any_lettering(void *context, const lk_ttf_run *lettering, lk_buffer *bmp, lk_log *log,
                           lk_error *err)
 {
     lk_put(bmp, lettering->text);
