@@ -1,5 +1,7 @@
 #include "fonts/message.h"
 
+#include "fonts/layout.h"
+#include "fonts/lettering.h"
 #include "formats/convert.h"
 #include "formats/image/bmp.h"
 
@@ -21,11 +23,84 @@ static bool resolve_picture(void *context, const char *path, lk_buffer *bmp, lk_
     return ok;
 }
 
+static bool resolve_lettering(void *context, const lk_ttf_run *run, lk_buffer *bmp, lk_log *log,
+                              lk_error *err)
+{
+    const lk_folder *folder = context;
+    lk_font_files fonts = {0};
+    lk_picture picture = {0};
+    const bool ok = lk_font_files_add(&fonts, run->font, folder->load ? folder : NULL, err) &&
+                    lk_draw_lettering(&fonts, run->text,
+                                      &(lk_lettering){run->height, run->color, run->background},
+                                      &picture, log, err) &&
+                    lk_encode_picture(&picture, &lk_bmp_sink, LK_PIXELS_565, bmp, err);
+    lk_picture_free(&picture);
+    lk_font_files_free(&fonts);
+    return ok;
+}
+
+/* Passes on messages about the codes as messages about their source. */
+typedef struct {
+    const lk_buffer *origins;
+    lk_log *log;
+} source_map;
+
+static void report_in_source(void *context, lk_severity severity, const lk_error *message)
+{
+    const source_map *map = context;
+    const lk_origin *origins = LK_ELEMENTS(map->origins, lk_origin);
+    size_t low = 0;
+    for (size_t high = LK_LENGTH(map->origins, lk_origin); low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (origins[middle].offset <= message->place.offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    lk_error placed = *message;
+    placed.place =
+        low > 0 && message->place.offset != LK_NOWHERE ? origins[low - 1].place : LK_AT(LK_NOWHERE);
+    lk_report(map->log, severity, &placed);
+}
+
+static bool check_fit(lk_bytes file, const lk_message_options *options, const lk_buffer *origins,
+                      lk_log *log)
+{
+    source_map map = {origins, log};
+    lk_log in_source = {report_in_source, &map, log && log->strict};
+    lk_font_set stand_ins = {0};
+    /* A day on which every part of a date is as wide as it gets. */
+    const lk_scene scene = {
+        options->size, options->fonts ? options->fonts : &stand_ins, {2020, 12, 28, 20, 48}};
+    lk_reader in = lk_reader_of(file, NULL);
+    lk_layout layout = {0};
+    lk_text text;
+    lk_error err;
+    if ((lk_text_matches(file) ? lk_text_read : lk_string_read)(&in, &text, &err) &&
+        lk_lay_out(&text, &scene, &layout, NULL, &err)) {
+        lk_check_fit(&layout, &in_source);
+    } else {
+        lk_warn(&in_source, LK_AT(LK_NOWHERE), "cannot tell whether the text fits: %s",
+                err.message);
+    }
+    lk_layout_free(&layout);
+    lk_font_set_free(&stand_ins);
+    return in_source.errors == 0;
+}
+
 bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,
                         lk_log *log)
 {
+    const bool checks_fit = options->size.width > 0;
     lk_folder folder = options->folder;
-    const lk_markup_options markup = {
-        options->header, options->sign_encoding, {resolve_picture, NULL, &folder}};
-    return lk_markup_compile(source, &markup, file, log);
+    lk_buffer origins = {0};
+    const lk_markup_options markup = {options->header,
+                                      options->sign_encoding,
+                                      {resolve_picture, resolve_lettering, &folder},
+                                      checks_fit ? &origins : NULL};
+    const bool ok = lk_markup_compile(source, &markup, file, log) &&
+                    (!checks_fit || check_fit(lk_buffer_bytes(file), options, &origins, log));
+    lk_buffer_free(&origins);
+    return ok;
 }

@@ -2,16 +2,18 @@
 #ifndef LK_FONTS_MESSAGE_H
 #define LK_FONTS_MESSAGE_H
 
+#include "fonts/font_set.h"
 #include "formats/jetfile/markup.h"
 
 typedef struct {
     lk_text_header header;
     const char *sign_encoding;
-    lk_folder folder; /* the files beside the source */
-    lk_size size;     /* if set, what will not fit a sign of this size is warned of */
+    lk_folder folder;   /* the files beside the source */
+    lk_size size;       /* if set, what will not fit a sign of this size is warned of */
+    lk_font_set *fonts; /* for that check; NULL for stand-ins */
 } lk_message_options;
 
-/* As lk_markup_compile. */
+/* As lk_markup_compile, into the empty `file`. */
 bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,
                         lk_log *log);
 

@@ -204,7 +204,7 @@ static bool parse_drive(const lk_field *field, const char *text, uint8_t *bytes,
     return true;
 }
 
-const lk_field_type lk_type_drive = {1, format_name, parse_drive};
+const lk_field_type lk_type_code_drive = {1, format_name, parse_drive};
 
 static bool parse_sign_path(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
                             lk_error *err)
@@ -221,4 +221,4 @@ static bool parse_sign_path(const lk_field *field, const char *text, uint8_t *by
     return true;
 }
 
-const lk_field_type lk_type_sign_path = {0, format_name, parse_sign_path};
+const lk_field_type lk_type_code_path = {0, format_name, parse_sign_path};

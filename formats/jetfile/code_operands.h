@@ -26,8 +26,8 @@ extern const lk_field_type lk_type_clock_zone; /* as above */
 extern const lk_field_type lk_type_dos_moment; /* a DOS date, then a DOS time */
 extern const lk_field_type lk_type_tenths;     /* four digits: "0036" is 3.6 */
 extern const lk_field_type lk_type_label;      /* a file's name of exactly `size` characters */
-extern const lk_field_type lk_type_drive;
-extern const lk_field_type lk_type_sign_path;
+extern const lk_field_type lk_type_code_drive;
+extern const lk_field_type lk_type_code_path;
 
 uint32_t lk_pause_milliseconds(lk_bytes operand);
 lk_moment lk_dos_moment(lk_bytes operand);

@@ -49,7 +49,7 @@ static const lk_name operations[] = {
     TAKES({VALUE, .help = "FILE"}, {"label", at, &lk_type_label, 1, .fallback = "0", .help = "X"})
 #define ON_SIGN(at, size, drive_at, drive) \
     TAKES({VALUE, at, &lk_type_label, size, .help = (size) == 1 ? "X" : "XX"}, \
-          {"drive", drive_at, &lk_type_drive, .fallback = (drive), .help = "D"})
+          {"drive", drive_at, &lk_type_code_drive, .fallback = (drive), .help = "D"})
 
 static const lk_field clock_operands[] = {
     {"zone",    2, &lk_type_clock_zone, .fallback = "local", .help = "ZONE"},
@@ -181,7 +181,7 @@ const lk_code lk_codes[] = {
      "the string file D:\\S\\X on the sign"},
     {"string", LK_CODE_STRING, BYTES("\x13\x0F", ".S.."), ON_SIGN(4, 2, 2, "_"), "one with a name of two characters"},
     {"string-box", LK_CODE_STRING_BOX, BYTES("\x18\x18\x08", "...." "." ".................."),
-     TAKES({VALUE, 8, &lk_type_sign_path, 18, .help = "PATH"}, {"width", 3, LK_DIGITS, 4, .help = "N"},
+     TAKES({VALUE, 8, &lk_type_code_path, 18, .help = "PATH"}, {"width", 3, LK_DIGITS, 4, .help = "N"},
            {"align", 7, LK_U8, .names = alignments, .fallback = "center"}),
      "any string file, in a box N pixels wide"},
 

@@ -124,6 +124,16 @@ int64_t lk_operand(const lk_token *token, const char *name)
     return operand ? lk_field_get(operand, token->bytes) : 0;
 }
 
+void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size)
+{
+    size_t used = 0;
+    for (size_t i = 0; i < sign_path.size && used + 1 < size; i++) {
+        path[used] = (char)(sign_path.data[i] == '\\' ? '/' : sign_path.data[i]);
+        used += sign_path.data[i] != ':';
+    }
+    path[used] = '\0';
+}
+
 void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size)
 {
     const lk_bytes label = lk_operand_bytes(token, "label");
@@ -131,12 +141,7 @@ void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size)
         lk_before(label.size ? label : lk_operand_bytes(token, LK_MAIN_OPERAND), 0);
     const lk_bytes named_drive = lk_operand_bytes(token, "drive");
     if (token->id == LK_CODE_STRING_BOX) {
-        size_t used = 0;
-        for (size_t i = 0; i < name.size && used + 1 < size; i++) {
-            path[used] = (char)(name.data[i] == '\\' ? '/' : name.data[i]);
-            used += name.data[i] != ':';
-        }
-        path[used] = '\0';
+        lk_tree_path_of(name, path, size);
         return;
     }
     const bool is_named = named_drive.size > 0 && !strchr("_@", named_drive.data[0]);

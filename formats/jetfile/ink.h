@@ -12,7 +12,7 @@ typedef struct {
 
 #define LK_DEFAULT_INK ((lk_ink){.palette = '1'})
 
-/* The ink that a colour, background or RGYW code selects. */
+/* The ink of a code that sets the colour of text or of a ground. */
 lk_ink lk_ink_of(const lk_token *token);
 
 /* The colour that three bytes of a code, blue first, stand for. */
