@@ -82,18 +82,24 @@ bool lk_font_options_set(lk_font_options *options, const char *name, const char 
     return add_fallback(options, text, err);
 }
 
-bool lk_font_options_open(const lk_font_options *options, const char *name, const lk_folder *folder,
-                          lk_font_files *files, lk_error *err)
+bool lk_font_options_apply(const lk_font_options *options, const lk_folder *folder,
+                           lk_font_files *files, lk_error *err)
 {
-    bool ok = lk_font_files_add(files, name, folder, err);
-    if (ok) {
-        files->files[0].as = options->as;
-        files->files[0].face = options->face ? options->face : files->files[0].face;
-    }
+    lk_font_file *font = &files->files[0];
+    font->as = options->as;
+    font->face = options->face ? options->face : font->face;
+    bool ok = true;
     for (size_t i = 0; ok && i < options->fallback_count; i++) {
         ok = lk_font_files_add(files, options->fallbacks[i], folder, err);
     }
     return ok;
+}
+
+bool lk_font_options_open(const lk_font_options *options, const char *name, const lk_folder *folder,
+                          lk_font_files *files, lk_error *err)
+{
+    return lk_font_files_add(files, name, folder, err) &&
+           lk_font_options_apply(options, folder, files, err);
 }
 
 /* ---- Targets ---- */

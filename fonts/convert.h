@@ -43,6 +43,10 @@ bool lk_font_options_set(lk_font_options *options, const char *name, const char 
 bool lk_font_options_open(const lk_font_options *options, const char *name, const lk_folder *folder,
                           lk_font_files *files, lk_error *err);
 
+/* The rest of that, for a caller that has put the font itself into `files`. */
+bool lk_font_options_apply(const lk_font_options *options, const lk_folder *folder,
+                           lk_font_files *files, lk_error *err);
+
 /* Fills the empty `out`. An error about one of the files names it. Safe from several threads. */
 bool lk_font_convert(const lk_font_files *files, const lk_font_options *options, lk_buffer *out,
                      lk_log *log, lk_error *err);

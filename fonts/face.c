@@ -1,6 +1,7 @@
 #include "fonts/face.h"
 
 #include <stdio.h>
+#include <utf8proc.h>
 
 #include FT_BDF_H
 
@@ -10,6 +11,7 @@
 #include "formats/image/bdf.h"
 
 enum {
+    BLANK_BRAILLE = 0x2800,
     SYMBOL_BASE = 0xF000,   /* where a Windows symbol font keeps its 256 codes */
     X11_PAIR_MASK = 0x7F7F, /* X11's double-byte fonts mostly drop the high bits */
     FACE_MASK = 0xFFFF,     /* the bits above it pick an instance of a variable font */
@@ -54,10 +56,19 @@ static void read_x11_charset(lk_face *face, const char *registry, const char *en
         !try_code_page(face, registry, strcspn(registry, ".")) && !lk_is_digit(*encoding)) {
         try_code_page(face, encoding, strlen(encoding));
     }
+}
+
+static void read_sign_properties(lk_face *face)
+{
     BDF_PropertyRec foundry;
+    BDF_PropertyRec width;
     face->from_sign = FT_Get_BDF_Property(face->ft, "FOUNDRY", &foundry) == 0 &&
                       foundry.type == BDF_PROPERTY_TYPE_ATOM && foundry.u.atom &&
                       strcmp(foundry.u.atom, LK_BDF_FOUNDRY) == 0;
+    if (face->from_sign && FT_Get_BDF_Property(face->ft, "QUAD_WIDTH", &width) == 0 &&
+        width.type == BDF_PROPERTY_TYPE_INTEGER) {
+        face->cell_width = width.u.integer;
+    }
 }
 
 static void choose_numbering(lk_face *face)
@@ -76,6 +87,7 @@ static void choose_numbering(lk_face *face)
     } else if (FT_Get_BDF_Charset_ID(ft, &encoding, &registry) == 0 && encoding && registry &&
                !lk_same_word(registry, "ISO10646")) {
         read_x11_charset(face, registry, encoding);
+        read_sign_properties(face);
     }
 }
 
@@ -98,7 +110,7 @@ static uint32_t glyph_in_code_page(const lk_face *face, uint32_t character)
     return glyph;
 }
 
-uint32_t lk_face_glyph(const lk_face *face, uint32_t character, uint32_t code)
+static uint32_t look_up(const lk_face *face, uint32_t character, uint32_t code)
 {
     if (face->numbering == LK_BY_CODE_PAGE) {
         return glyph_in_code_page(face, character);
@@ -108,6 +120,27 @@ uint32_t lk_face_glyph(const lk_face *face, uint32_t character, uint32_t code)
     }
     const uint32_t glyph = FT_Get_Char_Index(face->ft, code);
     return glyph || code > UINT8_MAX ? glyph : FT_Get_Char_Index(face->ft, SYMBOL_BASE + code);
+}
+
+/* Some fonts map characters that they do not have to glyphs without an outline. */
+static bool is_hollow(FT_Face ft, uint32_t glyph)
+{
+    return FT_IS_SCALABLE(ft) && !FT_HAS_FIXED_SIZES(ft) &&
+           FT_Load_Glyph(ft, glyph, FT_LOAD_NO_RECURSE) == 0 &&
+           ft->glyph->format == FT_GLYPH_FORMAT_OUTLINE && ft->glyph->outline.n_points == 0;
+}
+
+bool lk_is_invisible(uint32_t character)
+{
+    const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)character);
+    return property->category == UTF8PROC_CATEGORY_ZS || property->ignorable ||
+           character == BLANK_BRAILLE;
+}
+
+uint32_t lk_face_glyph(const lk_face *face, uint32_t character, uint32_t code)
+{
+    const uint32_t glyph = look_up(face, character, code);
+    return glyph && is_hollow(face->ft, glyph) && !lk_is_invisible(character) ? 0 : glyph;
 }
 
 const lk_face *lk_faces_find(const lk_faces *faces, uint32_t character, uint32_t code,
@@ -150,7 +183,7 @@ static bool clean_bdf(lk_bytes file, lk_buffer *bdf)
 
 static bool open_content(FT_Library library, const lk_font_file *file, lk_face *face, lk_error *err)
 {
-    lk_bytes bytes = lk_buffer_bytes(&file->content);
+    lk_bytes bytes = file->bytes;
     const lk_format *format = file->as ? file->as : lk_sign_font_format_of(bytes);
     if (format) {
         if (!lk_sign_font_to_bdf(format, bytes, &face->bdf, err)) {

@@ -21,6 +21,7 @@ typedef struct {
     lk_numbering numbering;
     char charset[LK_CHARSET_NAME_SIZE];
     bool from_sign;     /* a sign's font, or a BDF that ledkit wrote: all of its codes count */
+    int32_t cell_width; /* of such a font, which no glyph need reach */
     lk_recoder recoder; /* from UTF-8 to `charset` */
     lk_buffer bdf;      /* what FreeType reads, where it cannot read the file as it is */
 } lk_face;
@@ -35,6 +36,9 @@ typedef struct {
  * caller frees even after a failure. An error names the file. */
 bool lk_faces_open(lk_faces *faces, const lk_font_files *files, lk_error *err);
 void lk_faces_free(lk_faces *faces);
+
+/* Whether a character is meant to leave no mark, as spaces and joiners are. */
+bool lk_is_invisible(uint32_t character);
 
 /* The index of the face's glyph for a character that has `code` on the sign, or 0. */
 uint32_t lk_face_glyph(const lk_face *face, uint32_t character, uint32_t code);

@@ -45,6 +45,7 @@ static bool find(lk_font_file *file, const char *name, const lk_folder *folder, 
 {
     if (folder && folder->load(folder->context, name, &file->content, err)) {
         lk_put_text(&file->path, name);
+        file->bytes = lk_buffer_bytes(&file->content);
         return true;
     }
     if (folder && looks_like_a_path(name)) {
@@ -69,8 +70,7 @@ bool lk_font_files_add(lk_font_files *fonts, const char *name, const lk_folder *
 bool lk_font_files_add_bytes(lk_font_files *fonts, const char *name, lk_bytes content,
                              lk_error *err)
 {
-    lk_font_file file = {0};
+    lk_font_file file = {.bytes = content};
     lk_put_text(&file.path, name);
-    lk_put(&file.content, content);
     return append(fonts, &file, err);
 }

@@ -7,9 +7,10 @@
 enum { LK_MOST_FONT_FILES = 8 };
 
 typedef struct {
-    lk_buffer path;      /* as the user wrote it, or where the installed font lies */
-    bool installed;      /* FreeType then opens `path` itself, and `content` is empty */
-    lk_buffer content;   /* the file's bytes */
+    lk_buffer path; /* as the user wrote it, or where the installed font lies */
+    bool installed; /* FreeType then opens `path` itself, and `bytes` is empty */
+    lk_bytes bytes;
+    lk_buffer content;   /* holds the bytes, unless they are the caller's */
     uint32_t face;       /* which font of a collection, from 0 */
     const lk_format *as; /* the sign format that the file has, or NULL to go by its bytes */
 } lk_font_file;
@@ -26,7 +27,7 @@ typedef struct {
 bool lk_font_files_add(lk_font_files *fonts, const char *name, const lk_folder *folder,
                        lk_error *err);
 
-/* Adds a copy of a font that is at hand. `name` is for messages. */
+/* Adds a font whose bytes are at hand and outlive `fonts`. `name` is for messages. */
 bool lk_font_files_add_bytes(lk_font_files *fonts, const char *name, lk_bytes content,
                              lk_error *err);
 

@@ -88,15 +88,16 @@ static bool add_glyph(line *l, const raqm_glyph_t *shaped, int32_t *pen, lk_erro
     /* The shaper can only order the glyphs of a font that it cannot look characters up in. */
     const bool unicode = face->numbering == LK_BY_UNICODE;
     const uint32_t glyph = unicode ? shaped->index : lk_face_glyph(face, character, character);
-    if (glyph == 0) {
-        lk_note_character(&l->missing, lacking_character(l, shaped->cluster));
-    }
     lk_ink *ink = LK_PUSH(&l->inks, lk_ink);
     if (!ink) {
         return lk_no_memory(err);
     }
     if (!lk_ink_draw(face, glyph, &l->pool, ink, err)) {
         return false;
+    }
+    if (glyph == 0 || (ink->width == 0 && !lk_face_glyph(face, character, character) &&
+                       !lk_is_invisible(character))) {
+        lk_note_character(&l->missing, lacking_character(l, shaped->cluster));
     }
     ink->left += *pen + lk_whole_pixels(shaped->x_offset);
     ink->top += lk_whole_pixels(shaped->y_offset);

@@ -12,8 +12,6 @@ enum {
     LAST_IDEOGRAPH = 0x9FFF,
     FIRST_BOX_DRAWING = 0x2500,
     LAST_BLOCK = 0x259F,
-    IDEOGRAPHIC_SPACE = 0x3000,
-    NO_BREAK_SPACE = 0xA0,
     IDEOGRAPHS_MEASURED = 256,
     NARROWEST_PERCENT = 75, /* of its own width, at which a glyph goes without a warning */
 };
@@ -21,7 +19,7 @@ enum {
 /* Characters that many fonts leave to another of the same look. */
 static const struct {
     uint32_t character, twin;
-} twins[] = {{NO_BREAK_SPACE, ' '}, {0xAD, '-'}, {0x2015, 0x2014}, {0x30FB, 0xB7}, {0x2027, 0xB7}};
+} twins[] = {{0xA0, ' '}, {0xAD, '-'}, {0x2015, 0x2014}, {0x30FB, 0xB7}, {0x2027, 0xB7}};
 
 typedef struct {
     const lk_raster_options *options;
@@ -79,8 +77,7 @@ static lk_letter find_letter(const job *j, uint32_t slot, bool by_code)
 static bool is_missed(const job *j, uint32_t slot)
 {
     const uint32_t c = j->repertoire.characters[slot];
-    const bool blank = c == ' ' || c == NO_BREAK_SPACE || c == IDEOGRAPHIC_SPACE;
-    if (c == 0 || (blank && !j->proportional)) {
+    if (c == 0 || (lk_is_invisible(c) && !j->proportional)) {
         return false;
     }
     if (j->options->charset) {
@@ -165,7 +162,7 @@ static uint32_t cell_width(const job *j)
     if (j->fitting.square && FT_IS_SCALABLE(face->ft)) {
         return j->fitting.height;
     }
-    int32_t width = face->from_sign ? lk_whole_pixels(face->ft->size->metrics.max_advance) : 1;
+    int32_t width = LK_MAX(face->cell_width, 1);
     for (size_t i = 0; i < j->fitting.count; i++) {
         width = LK_MAX(width, width_needed(j, &j->fitting.letters[i]));
     }

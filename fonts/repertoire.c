@@ -92,21 +92,34 @@ static bool refuse_name(const char *name, lk_error *err)
                      name);
 }
 
-bool lk_repertoire_open(lk_repertoire *set, const char *name, lk_error *err)
+static bool fill_through_iconv(lk_repertoire *set, const char *name, lk_error *err)
 {
-    const lk_name *common = lk_find_name(common_charsets, name);
-    *set = (lk_repertoire){common ? (lk_code_order)common->value : LK_SINGLE_BYTE};
     lk_recoder recoder;
     if (!is_plain(name) || !lk_recoder_open(&recoder, name, "UTF-8", err)) {
         return refuse_name(name, err);
     }
-    set->characters = calloc(lk_slot_count(set->order), sizeof *set->characters);
-    const bool ok = set->characters ? fill(set, &recoder, name, err) : lk_no_memory(err);
+    const bool ok = fill(set, &recoder, name, err);
     lk_recoder_free(&recoder);
-    if (!ok) {
-        lk_repertoire_free(set);
-    }
     return ok;
+}
+
+bool lk_repertoire_open(lk_repertoire *set, const char *name, lk_error *err)
+{
+    const lk_name *common = lk_find_name(common_charsets, name);
+    *set = (lk_repertoire){common ? (lk_code_order)common->value : LK_SINGLE_BYTE};
+    set->characters = calloc(lk_slot_count(set->order), sizeof *set->characters);
+    if (!set->characters) {
+        return lk_no_memory(err);
+    }
+    if (lk_same_word(name, "ascii")) { /* the default need not wait for iconv to start */
+        for (uint32_t c = ' '; c <= '~'; c++) {
+            set->characters[c] = c;
+        }
+    } else if (!fill_through_iconv(set, name, err)) {
+        lk_repertoire_free(set);
+        return false;
+    }
+    return true;
 }
 
 void lk_repertoire_free(lk_repertoire *set)

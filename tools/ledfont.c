@@ -2,6 +2,7 @@
 #include "fonts/convert.h"
 #include "tools/cli/font_list.h"
 #include "tools/cli/input.h"
+#include "tools/cli/mapping.h"
 #include "tools/cli/output.h"
 #include "tools/cli/paths.h"
 
@@ -80,7 +81,12 @@ static bool convert(const settings *s, const char *name)
     lk_font_files files = {0};
     lk_buffer out = {0};
     lk_error err;
-    bool ok = lk_font_options_open(&options, name, &(lk_folder){load}, &files, &err) &&
+    const lk_folder here = {load};
+    cli_mapping mapping = {0};
+    bool ok = (cli_map_file(name, &mapping)
+                   ? lk_font_files_add_bytes(&files, name, cli_mapped_bytes(&mapping), &err)
+                   : lk_font_files_add(&files, name, &here, &err)) &&
+              lk_font_options_apply(&options, &here, &files, &err) &&
               lk_font_convert(&files, &options, &out, &report.log, &err);
     if (ok) {
         const cli_content content = options.to == LK_FONT_TO_BDF ? CLI_TEXT : CLI_BINARY;
@@ -90,6 +96,7 @@ static bool convert(const settings *s, const char *name)
     }
     lk_buffer_free(&out);
     lk_font_files_free(&files);
+    cli_mapping_free(&mapping);
     return ok;
 }
 

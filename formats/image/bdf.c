@@ -35,9 +35,10 @@ static void put_header(const lk_font *font, lk_buffer *out)
     lk_put_format(out, "SIZE %u %d %d\n", cell.height, DOTS_PER_INCH, DOTS_PER_INCH);
     lk_put_format(out, "FONTBOUNDINGBOX %u %u 0 %d\n", cell.width, cell.height,
                   -(int)font->descent);
-    lk_put_text(out, "STARTPROPERTIES 6\n");
+    lk_put_text(out, "STARTPROPERTIES 7\n");
     lk_put_format(out, "FOUNDRY \"%s\"\n", LK_BDF_FOUNDRY);
     lk_put_format(out, "PIXEL_SIZE %u\n", cell.height);
+    lk_put_format(out, "QUAD_WIDTH %u\n", cell.width);
     lk_put_format(out, "FONT_ASCENT %u\n", cell.height - font->descent);
     lk_put_format(out, "FONT_DESCENT %u\n", font->descent);
     lk_put_format(out, "CHARSET_REGISTRY \"%.*s\"\n",
