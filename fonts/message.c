@@ -39,6 +39,21 @@ static bool resolve_lettering(void *context, const lk_ttf_run *run, lk_buffer *b
     return ok;
 }
 
+lk_place lk_place_in_source(const lk_buffer *origins, size_t offset)
+{
+    const lk_origin *all = LK_ELEMENTS(origins, lk_origin);
+    size_t low = 0;
+    for (size_t high = LK_LENGTH(origins, lk_origin); low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (all[middle].offset <= offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low > 0 && offset != LK_NOWHERE ? all[low - 1].place : LK_AT(LK_NOWHERE);
+}
+
 /* Passes on messages about the codes as messages about their source. */
 typedef struct {
     const lk_buffer *origins;
@@ -48,19 +63,8 @@ typedef struct {
 static void report_in_source(void *context, lk_severity severity, const lk_error *message)
 {
     const source_map *map = context;
-    const lk_origin *origins = LK_ELEMENTS(map->origins, lk_origin);
-    size_t low = 0;
-    for (size_t high = LK_LENGTH(map->origins, lk_origin); low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (origins[middle].offset <= message->place.offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
     lk_error placed = *message;
-    placed.place =
-        low > 0 && message->place.offset != LK_NOWHERE ? origins[low - 1].place : LK_AT(LK_NOWHERE);
+    placed.place = lk_place_in_source(map->origins, message->place.offset);
     lk_report(map->log, severity, &placed);
 }
 
@@ -94,13 +98,14 @@ bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_b
 {
     const bool checks_fit = options->size.width > 0;
     lk_folder folder = options->folder;
-    lk_buffer origins = {0};
+    lk_buffer own_origins = {0};
+    lk_buffer *origins = options->origins || !checks_fit ? options->origins : &own_origins;
     const lk_markup_options markup = {options->header,
                                       options->sign_encoding,
                                       {resolve_picture, resolve_lettering, &folder},
-                                      checks_fit ? &origins : NULL};
+                                      origins};
     const bool ok = lk_markup_compile(source, &markup, file, log) &&
-                    (!checks_fit || check_fit(lk_buffer_bytes(file), options, &origins, log));
-    lk_buffer_free(&origins);
+                    (!checks_fit || check_fit(lk_buffer_bytes(file), options, origins, log));
+    lk_buffer_free(&own_origins);
     return ok;
 }

@@ -11,10 +11,14 @@ typedef struct {
     lk_folder folder;   /* the files beside the source */
     lk_size size;       /* if set, what will not fit a sign of this size is warned of */
     lk_font_set *fonts; /* for that check; NULL for stand-ins */
+    lk_buffer *origins; /* as in lk_markup_options; may be NULL */
 } lk_message_options;
 
 /* As lk_markup_compile, into the empty `file`. */
 bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,
                         lk_log *log);
+
+/* The place in the source of the code at `offset`. */
+lk_place lk_place_in_source(const lk_buffer *origins, size_t offset);
 
 #endif

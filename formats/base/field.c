@@ -118,6 +118,22 @@ lk_bytes lk_read_record(lk_reader *in, const lk_field *fields, size_t size)
     return lk_rest(&record);
 }
 
+void lk_put_values(lk_buffer *out, const lk_field *fields, const int64_t *values, size_t size)
+{
+    uint8_t *record = lk_put_space(out, size);
+    for (; record && fields->name; fields++) {
+        lk_field_set(fields, *values++, record, size);
+    }
+}
+
+void lk_read_values(lk_reader *in, const lk_field *fields, int64_t *values, size_t size)
+{
+    const lk_bytes record = lk_read_record(in, fields, size);
+    for (; fields->name; fields++) {
+        *values++ = lk_field_get(fields, record);
+    }
+}
+
 uint32_t lk_read_named(lk_reader *in, const char *name, const lk_field_type *type,
                        const lk_name *names)
 {

@@ -100,6 +100,10 @@ uint8_t *lk_put_record(lk_buffer *out, const lk_field *fields, size_t size);
  * is cut off, the visitor still hears of those that are there. */
 lk_bytes lk_read_record(lk_reader *in, const lk_field *fields, size_t size);
 
+/* The same two for a record of integers, with a value for each row of the table. */
+void lk_put_values(lk_buffer *out, const lk_field *fields, const int64_t *values, size_t size);
+void lk_read_values(lk_reader *in, const lk_field *fields, int64_t *values, size_t size);
+
 /* Reads one integer of `type`, telling the visitor its name in `names`. */
 uint32_t lk_read_named(lk_reader *in, const char *name, const lk_field_type *type,
                        const lk_name *names);

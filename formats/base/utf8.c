@@ -38,6 +38,20 @@ bool lk_is_control(uint32_t character)
     return character < 0x20 || (character >= 0x7F && character < 0xA0) || separates_or_reorders;
 }
 
+bool lk_is_plain_text(lk_bytes text)
+{
+    while (text.size > 0) {
+        uint32_t character;
+        const size_t size = lk_utf8_next(text, &character);
+        if (size == 0 || (lk_is_control(character) && character != '\t' && character != '\n' &&
+                          character != '\r')) {
+            return false;
+        }
+        text = lk_slice(text, size, SIZE_MAX);
+    }
+    return true;
+}
+
 void lk_put_escaped(lk_buffer *out, lk_bytes text)
 {
     while (text.size > 0) {

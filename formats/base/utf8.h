@@ -16,6 +16,9 @@ void lk_put_utf8(lk_buffer *out, uint32_t character);
 /* Whether a terminal or an editor would act on the character instead of showing it. */
 bool lk_is_control(uint32_t character);
 
+/* Whether all of `text` is UTF-8 with no control character but tabs and line ends. */
+bool lk_is_plain_text(lk_bytes text);
+
 /* Appends `text` with \xNN in place of control characters and of bytes that are not UTF-8. */
 void lk_put_escaped(lk_buffer *out, lk_bytes text);
 

@@ -221,24 +221,12 @@ static bool find_picture(void *context, const char *path, lk_buffer *bmp, lk_log
     return bmp->size > 0 || lk_refuse(err, "compiling would convert this picture");
 }
 
-static bool is_clean_source(lk_bytes markup)
-{
-    uint32_t character = '\n';
-    for (size_t size = 1; markup.size > 0; markup = lk_slice(markup, size, SIZE_MAX)) {
-        size = lk_utf8_next(markup, &character);
-        if (size == 0 || (character != '\n' && lk_is_control(character))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool compiles_to(lk_bytes markup, const lk_text *text, const char *stem, lk_bytes file)
 {
     extracted beside = {text, stem};
     const lk_markup_options options = {.resolver = {.picture = find_picture, .context = &beside}};
     lk_buffer again = {0};
-    const bool same = is_clean_source(markup) &&
+    const bool same = lk_is_plain_text(markup) && !memchr(markup.data, '\r', markup.size) &&
                       lk_markup_compile(markup, &options, &again, NULL) &&
                       lk_equal(lk_buffer_bytes(&again), file);
     lk_buffer_free(&again);
