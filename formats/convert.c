@@ -8,7 +8,7 @@ bool lk_converter_open(lk_converter *converter, const lk_sink_format *format,
 {
     const lk_picture_options *picture = &options->picture;
     const lk_sink_options encoding = {picture->pixels, picture->dither, options->compression,
-                                      options->row_skip};
+                                      options->row_skip, picture->background};
     *converter = (lk_converter){.options = *options, .canvas.options = *picture};
     const bool ok = lk_sink_open(&converter->sink, format, &encoding, out, log, err);
     converter->reducer.pixels = converter->sink.options.pixels;
@@ -53,11 +53,15 @@ static bool convert_frame(lk_converter *converter, lk_source *source, bool more,
     }
     const bool last = source->ended && !more;
     converter->reducer.animated |= !last && converter->sink.format->animated;
-    if (options->direct) {
-        options->direct(options->context, converter->frames_read, &frame);
+    if (options->direct &&
+        !options->direct(options->context, converter->frames_read, &frame, err)) {
+        return false;
     }
     converter->frames_read++;
     const int64_t times = keep_rate(converter, &frame, last);
+    if (converter->reducer.animated && frame.delay_ms == 0 && !frame.staging.no_stay) {
+        frame.delay_ms = LK_USUAL_DELAY_MS;
+    }
     bool ok = times == 0 || (lk_check_frame_count(&lk_default_limits,
                                                   converter->sink.frames + (uint64_t)times, err) &&
                              reduce(converter, err));

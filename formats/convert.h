@@ -30,7 +30,7 @@ typedef struct {
      * come at this rate; any other frame is written once. */
     uint32_t rate;
     /* If set, it may change each frame's delay and staging. `index` counts the frames read. */
-    void (*direct)(void *context, uint32_t index, lk_frame *frame);
+    bool (*direct)(void *context, uint32_t index, lk_frame *frame, lk_error *err);
     void *context;
 } lk_convert_options;
 

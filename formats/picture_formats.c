@@ -2,22 +2,41 @@
 
 #include "formats/image/bmp.h"
 #include "formats/image/foreign.h"
+#include "formats/image/gif.h"
 #include "formats/image/jpeg.h"
 #include "formats/image/png.h"
+#include "formats/image/pnm.h"
+#include "formats/image/raw.h"
+#include "formats/jetfile/array.h"
+#include "formats/jetfile/flw.h"
+#include "formats/jetfile/text_picture.h"
+
+/* clang-format off */
 
 /* In the order in which their marks are tried. */
 const lk_source_format *const lk_source_formats[] = {
     &lk_png_source,
     &lk_jpeg_source,
+    &lk_gif_source,
     &lk_bmp_source,
-    NULL,
-};
+    &lk_pnm_source,
+    &lk_array_source,
+    &lk_flw_source,
+    &lk_text_source,
+    &lk_raw_source,
+    NULL};
 
 const lk_sink_format *const lk_sink_formats[] = {
     &lk_bmp_sink,
+    &lk_array_sink,
+    &lk_flw_sink,
+    &lk_text_sink,
     &lk_png_sink,
-    NULL,
-};
+    &lk_gif_sink,
+    &lk_raw_sink,
+    NULL};
+
+/* clang-format on */
 
 const lk_source_format *lk_source_format_named(const char *name, lk_error *err)
 {

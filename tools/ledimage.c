@@ -2,6 +2,7 @@
 #include "formats/image/bmp.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/picture_options.h"
+#include "tools/pictures/inputs.h"
 #include "tools/pictures/job.h"
 
 static const cli_tool tool = {
@@ -34,7 +35,12 @@ int main(int argc, char **argv)
          picture_set_source_format, &job.from},
         CLI_PICTURE_OPTIONS(&job.options.picture),
         {0}};
-    const cli_arguments inputs = cli_parse(&tool, options, argc, argv);
+    const cli_arguments words = cli_parse(&tool, options, argc, argv);
     picture_choose_format(&job, batch.output, &lk_bmp_sink);
-    return cli_finish(cli_run_batch(&batch, inputs, job.to->extension, convert, &job));
+    picture_inputs inputs;
+    const bool listed = picture_list_inputs(&inputs, words, job.from);
+    const bool converted = (listed || inputs.files.count > 0) &&
+                           cli_run_batch(&batch, inputs.files, job.to->extension, convert, &job);
+    picture_inputs_free(&inputs);
+    return cli_finish(listed && converted);
 }

@@ -44,14 +44,12 @@ static bool make_room(lk_input *in, lk_error *err)
     return true;
 }
 
-/* A large request is read to its last byte and no further, which leaves nothing to move. */
-static void read_more(lk_input *in, size_t missing)
+static void read_more(lk_input *in)
 {
-    const size_t wanted = LK_MAX(missing, (size_t)PIECE_SIZE / 4);
     size_t got = 0;
-    in->failed = !make_room(in, &in->fault) ||
-                 !in->read(in->context, in->store + in->ahead.size,
-                           LK_MIN(wanted, in->capacity - in->ahead.size), &got, &in->fault);
+    in->failed =
+        !make_room(in, &in->fault) || !in->read(in->context, in->store + in->ahead.size,
+                                                in->capacity - in->ahead.size, &got, &in->fault);
     if (in->failed || got == 0) {
         in->read = NULL;
     } else {
@@ -62,7 +60,7 @@ static void read_more(lk_input *in, size_t missing)
 lk_bytes lk_input_peek(lk_input *in, size_t size)
 {
     while (in->ahead.size < size && in->read) {
-        read_more(in, size - in->ahead.size);
+        read_more(in);
     }
     return lk_slice(in->ahead, 0, size);
 }

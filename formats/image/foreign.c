@@ -25,6 +25,7 @@ static const struct {
     {"a WebM or Matroska video", 0, LK_LITERAL_INIT("\x1A\x45\xDF\xA3"), FFMPEG("webm")},
     {"a TIFF picture", 0, LK_LITERAL_INIT("II*\0"), CONVERT("tiff")},
     {"a TIFF picture", 0, LK_LITERAL_INIT("MM\0*"), CONVERT("tiff")},
+    {"a PAM picture", 0, LK_LITERAL_INIT("P7\n"), CONVERT("pam")},
     {"a Photoshop picture", 0, LK_LITERAL_INIT("8BPS"), "convert 'IN.psd[0]' OUT.png"},
     {"a JPEG XL picture", 0, LK_LITERAL_INIT("\xFF\x0A"), "djxl IN.jxl OUT.png"},
     {"a JPEG XL picture", 4, LK_LITERAL_INIT("JXL "), "djxl IN.jxl OUT.png"},

@@ -4,6 +4,9 @@
 
 #include "formats/image/picture.h"
 
+/* For a frame of an animation that has no usable delay, as in browsers. */
+enum { LK_USUAL_DELAY_MS = 100 };
+
 /* A horizontal part of a frame that comes and goes with effects of its own. */
 typedef struct {
     uint16_t height;
@@ -16,6 +19,7 @@ typedef struct {
     size_t band_count;
     uint8_t speed, direction;
     uint16_t used_width; /* of the last frame of a strip that plays without wrapping, or 0 */
+    bool no_stay;        /* a delay of 0 is meant */
 } lk_staging;
 
 typedef struct {

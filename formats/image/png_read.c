@@ -22,7 +22,6 @@ enum {
     IHDR_SIZE = 13,
     DEFAULT_DENOMINATOR = 100,
     SHORTEST_DELAY_MS = 11, /* browsers show a shorter one for 100 ms */
-    USUAL_DELAY_MS = 100,
 };
 
 typedef struct {
@@ -152,7 +151,7 @@ static bool read_control(reader *r, lk_input *in, lk_patch_area *patch, lk_frame
     const uint32_t stored = lk_read_u16be(&fields, NULL);
     const uint32_t denominator = stored > 0 ? stored : DEFAULT_DENOMINATOR;
     const uint32_t delay_ms = (numerator * 1000 + denominator / 2) / denominator;
-    frame->delay_ms = delay_ms < SHORTEST_DELAY_MS ? USUAL_DELAY_MS : delay_ms;
+    frame->delay_ms = delay_ms < SHORTEST_DELAY_MS ? LK_USUAL_DELAY_MS : delay_ms;
     patch->disposal = lk_read_u8(&fields, NULL);
     patch->blends = lk_read_u8(&fields, NULL);
     return (!fields.overrun && patch->disposal <= LK_RESTORE &&

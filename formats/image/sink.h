@@ -25,6 +25,7 @@ typedef struct {
     lk_dither dither;           /* GIF, where a frame has more colours than it can hold */
     lk_compression compression; /* FLW */
     bool row_skip;              /* FLW */
+    lk_color background;        /* GIF, which keeps it exact */
 } lk_sink_options;
 
 typedef struct lk_sink lk_sink;
