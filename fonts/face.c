@@ -198,9 +198,7 @@ static bool open_content(FT_Library library, const lk_font_file *file, lk_face *
         return !error || lk_face_fail(face, "read this BDF", error, err);
     }
     if (error) {
-        return lk_refuse(err,
-                         "%s: %s; give a TrueType, OpenType, BDF, PCF or .FNT file, or say --as "
-                         "orbital-font",
+        return lk_refuse(err, "%s: %s; give a TrueType, OpenType, BDF, PCF or sign's font file",
                          face->name,
                          bytes.size ? "this is no font, or a damaged one" : "the file is empty");
     }

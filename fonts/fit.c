@@ -26,7 +26,7 @@ static bool draw(lk_fitting *fitting, lk_letter *letter, lk_size em, lk_error *e
 
 /* ---- Bitmap fonts ---- */
 
-static bool draw_bitmaps(lk_fitting *fitting, const lk_face *main, lk_extent *of_main,
+static bool draw_bitmaps(lk_fitting *fitting, const lk_face *primary, lk_extent *of_primary,
                          lk_error *err)
 {
     for (lk_letter *letter = fitting->letters; letter < fitting->letters + fitting->count;
@@ -34,18 +34,18 @@ static bool draw_bitmaps(lk_fitting *fitting, const lk_face *main, lk_extent *of
         if (!is_outline(letter) && !draw(fitting, letter, (lk_size){0}, err)) {
             return false;
         }
-        if (!is_outline(letter) && letter->face == main) {
-            *of_main = lk_extent_join(*of_main, lk_ink_extent(&letter->ink));
+        if (!is_outline(letter) && letter->face == primary) {
+            *of_primary = lk_extent_join(*of_primary, lk_ink_extent(&letter->ink));
         }
     }
     return true;
 }
 
 /* The rows of a bitmap font's cell. A height that is given may drop rows that no glyph uses. */
-static bool frame_bitmaps(lk_fitting *fitting, const lk_face *main, lk_extent ink, lk_extent *frame,
-                          lk_error *err)
+static bool frame_bitmaps(lk_fitting *fitting, const lk_face *primary, lk_extent ink,
+                          lk_extent *frame, lk_error *err)
 {
-    lk_extent rows = lk_face_extent(main);
+    lk_extent rows = lk_face_extent(primary);
     const int32_t height = (int32_t)fitting->height;
     if (height == 0) {
         *frame = lk_extent_rows(rows) > 0 ? rows : ink;
@@ -56,7 +56,7 @@ static bool frame_bitmaps(lk_fitting *fitting, const lk_face *main, lk_extent in
         return lk_refuse(err,
                          "%s: this bitmap font cannot be scaled, and its glyphs need %d rows, not "
                          "%d; give a larger height, or use an outline font",
-                         main->name, lk_extent_rows(ink), height);
+                         primary->name, lk_extent_rows(ink), height);
     }
     rows = lk_extent_join(rows, ink);
     const int32_t ascent =
@@ -114,25 +114,22 @@ static bool try_size(lk_fitting *fitting, const extremes *known, uint32_t em, lk
     return true;
 }
 
-/* Finds the largest em at which the letters and `frame` fit together, and widens `frame` by them.
- */
-static bool find_size(lk_fitting *fitting, uint32_t *em, lk_extent *frame, lk_error *err)
+/* Finds the largest em at which the letters fit, and the rows that they take up at it. */
+static bool find_size(lk_fitting *fitting, uint32_t *em, lk_extent *rows, lk_error *err)
 {
     const extremes known = measure(fitting);
     const uint32_t height = fitting->height;
-    *em = height;
-    if (known.highest && !fitting->square && lk_extent_rows(*frame) == 0) {
+    if (known.highest && !fitting->square) {
         const double estimate = (height + LK_HINTING_SLACK) / (known.top - known.bottom);
         *em = (uint32_t)LK_MIN(estimate, LARGEST_EM * height);
     }
     for (const size_t kept = fitting->pool.size; *em > 0; --*em) {
-        lk_extent extent = *frame;
+        *rows = (lk_extent){0};
         lk_buffer_truncate(&fitting->pool, kept);
-        if (!try_size(fitting, &known, *em, &extent, err)) {
+        if (!try_size(fitting, &known, *em, rows, err)) {
             return false;
         }
-        if (lk_extent_rows(extent) <= (int32_t)height) {
-            *frame = extent;
+        if (lk_extent_rows(*rows) <= (int32_t)height) {
             return true;
         }
     }
@@ -161,36 +158,45 @@ static bool draw_within_cell(lk_fitting *fitting, lk_letter *letter, uint32_t em
     return true;
 }
 
-bool lk_fit_height(lk_fitting *fitting, const lk_face *main, lk_error *err)
+/* Brings in the letters that had no say in the size or the baseline. */
+static bool fit_the_rest(lk_fitting *fitting, const lk_face *primary, uint32_t em, lk_error *err)
 {
-    const bool outline = FT_IS_SCALABLE(main->ft);
+    for (size_t i = 0; i < fitting->count; i++) {
+        lk_letter *letter = &fitting->letters[i];
+        const bool drawn = letter->em.height > 0;
+        if (is_outline(letter) && !drawn && !draw_within_cell(fitting, letter, em, err)) {
+            return false;
+        }
+        if (letter->face != primary) {
+            nudge(fitting, &letter->ink);
+        }
+    }
+    return true;
+}
+
+bool lk_fit_height(lk_fitting *fitting, const lk_face *primary, lk_error *err)
+{
+    const bool outline = FT_IS_SCALABLE(primary->ft);
     if (outline && fitting->height == 0) {
         return lk_refuse(err, "%s: an outline font needs a height; add one, such as --height 16",
-                         main->name);
+                         primary->name);
     }
     lk_extent ink = {0};
     lk_extent frame = {0};
-    uint32_t em;
-    if (!draw_bitmaps(fitting, main, &ink, err) ||
-        (!outline && !frame_bitmaps(fitting, main, ink, &frame, err))) {
+    if (!draw_bitmaps(fitting, primary, &ink, err) ||
+        (!outline && !frame_bitmaps(fitting, primary, ink, &frame, err))) {
         return false;
     }
     if (fitting->height == 0 || fitting->height > LK_LARGEST_CELL) {
         return lk_refuse(err, "%s: the font is %u pixels high, but a sign's font holds 1 to %d",
-                         main->name, fitting->height, LK_LARGEST_CELL);
+                         primary->name, fitting->height, LK_LARGEST_CELL);
     }
-    if (!find_size(fitting, &em, &frame, err)) {
+    uint32_t em = fitting->height;
+    if (outline && !find_size(fitting, &em, &frame, err)) {
         return false;
     }
     fitting->ascent = lk_centred_ascent(frame, fitting->height);
-    for (lk_letter *letter = fitting->letters; letter < fitting->letters + fitting->count;
-         letter++) {
-        if (is_outline(letter) && !letter->sets_size &&
-            !draw_within_cell(fitting, letter, em, err)) {
-            return false;
-        }
-    }
-    return true;
+    return fit_the_rest(fitting, primary, em, err);
 }
 
 static bool draw_across(lk_fitting *fitting, lk_letter *letter, uint32_t em, lk_error *err)

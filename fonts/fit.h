@@ -23,9 +23,9 @@ typedef struct {
     bool square;     /* for ideographs, whose em must fit the cell, not just their ink */
 } lk_fitting;
 
-/* Draws every letter, and settles the height and the ascent. `main` is the face that is not a
+/* Draws every letter, and settles the height and the ascent. `primary` is the face that is not a
  * fallback. If it is a bitmap font, it gives the cell its baseline, and a height of 0 its own. */
-bool lk_fit_height(lk_fitting *fitting, const lk_face *main, lk_error *err);
+bool lk_fit_height(lk_fitting *fitting, const lk_face *primary, lk_error *err);
 
 /* Draws a letter of an outline font again, so that its advance is about `width`. */
 bool lk_fit_advance(lk_fitting *fitting, lk_letter *letter, int32_t width, lk_error *err);

@@ -142,11 +142,11 @@ static bool start_line(line *l, uint32_t em, lk_error *err)
             return false;
         }
     }
-    const lk_face *main = &l->faces.faces[0];
+    const lk_face *primary = &l->faces.faces[0];
     for (const char *c = yardstick; *c; c++) {
-        const uint32_t glyph = lk_face_glyph(main, (uint32_t)*c, (uint32_t)*c);
+        const uint32_t glyph = lk_face_glyph(primary, (uint32_t)*c, (uint32_t)*c);
         lk_ink ink = {0};
-        if (glyph && !lk_ink_draw(main, glyph, &l->pool, &ink, err)) {
+        if (glyph && !lk_ink_draw(primary, glyph, &l->pool, &ink, err)) {
             return false;
         }
         l->rows = lk_extent_join(l->rows, lk_ink_extent(&ink));
@@ -167,9 +167,9 @@ static bool has_outlines(const lk_faces *faces)
 /* Leaves the line set at the largest size that fits. */
 static bool fit(line *l, uint32_t height, lk_error *err)
 {
-    const lk_face *main = &l->faces.faces[0];
+    const lk_face *primary = &l->faces.faces[0];
     /* Letters seldom take less than two thirds of their em. */
-    uint32_t em = FT_IS_SCALABLE(main->ft) ? height + height / 2 : height;
+    uint32_t em = FT_IS_SCALABLE(primary->ft) ? height + height / 2 : height;
     while (em > 0) {
         if (!start_line(l, em, err) ||
             (lk_extent_rows(l->rows) <= (int32_t)height && !shape(l, err))) {
@@ -182,7 +182,7 @@ static bool fit(line *l, uint32_t height, lk_error *err)
         em = has_outlines(&l->faces) ? lk_next_smaller_em(em, rows, (int32_t)height) : 0;
     }
     return lk_refuse(err, "%s: the text needs %d rows in this font, not %u; give a larger height",
-                     main->name, lk_extent_rows(l->rows), height);
+                     primary->name, lk_extent_rows(l->rows), height);
 }
 
 static bool paint(const line *l, const lk_lettering *style, lk_picture *picture, lk_error *err)
@@ -195,10 +195,10 @@ static bool paint(const line *l, const lk_lettering *style, lk_picture *picture,
         picture->pixels[i] = style->background;
     }
     /* A bitmap font keeps its own margins where there is room for them. */
-    const lk_face *main = &l->faces.faces[0];
-    const lk_extent cell = lk_extent_join(l->rows, lk_face_extent(main));
+    const lk_face *primary = &l->faces.faces[0];
+    const lk_extent cell = lk_extent_join(l->rows, lk_face_extent(primary));
     const bool keeps_cell =
-        !FT_IS_SCALABLE(main->ft) && lk_extent_rows(cell) <= (int32_t)size.height;
+        !FT_IS_SCALABLE(primary->ft) && lk_extent_rows(cell) <= (int32_t)size.height;
     const int32_t ascent = lk_centred_ascent(keeps_cell ? cell : l->rows, size.height);
     for (size_t i = 0; i < LK_LENGTH(&l->inks, lk_ink); i++) {
         const lk_ink *ink = &LK_ELEMENTS(&l->inks, lk_ink)[i];
@@ -214,13 +214,13 @@ static bool paint(const line *l, const lk_lettering *style, lk_picture *picture,
     return true;
 }
 
-static bool settle_height(const lk_face *main, uint32_t *height, lk_error *err)
+static bool settle_height(const lk_face *primary, uint32_t *height, lk_error *err)
 {
-    if (*height == 0 && !FT_IS_SCALABLE(main->ft)) {
-        *height = (uint32_t)lk_extent_rows(lk_face_extent(main));
+    if (*height == 0 && !FT_IS_SCALABLE(primary->ft)) {
+        *height = (uint32_t)lk_extent_rows(lk_face_extent(primary));
     }
     return (*height > 0 && *height <= LK_TALLEST_LETTERING) ||
-           lk_refuse(err, "%s: drawn text needs a height from 1 to %d", main->name,
+           lk_refuse(err, "%s: drawn text needs a height from 1 to %d", primary->name,
                      LK_TALLEST_LETTERING);
 }
 

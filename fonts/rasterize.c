@@ -31,7 +31,7 @@ typedef struct {
     lk_buffer missing, narrowed, cut; /* characters to warn of */
 } job;
 
-static const lk_face *main_face(const job *j)
+static const lk_face *primary_face(const job *j)
 {
     return &j->faces.faces[0];
 }
@@ -42,7 +42,7 @@ static bool open_charset(job *j, lk_error *err)
 {
     j->charset_name = j->options->charset;
     if (!j->charset_name) {
-        j->charset_name = main_face(j)->from_sign ? main_face(j)->charset : "ascii";
+        j->charset_name = primary_face(j)->from_sign ? primary_face(j)->charset : "ascii";
     }
     return lk_repertoire_open(&j->repertoire, *j->charset_name ? j->charset_name : "latin1", err);
 }
@@ -50,7 +50,7 @@ static bool open_charset(job *j, lk_error *err)
 /* A sign's font keeps even the codes that stand for no character, unless it is being recoded. */
 static bool keeps_codes(const job *j)
 {
-    const lk_face *face = main_face(j);
+    const lk_face *face = primary_face(j);
     return face->from_sign && !lk_same_word(j->charset_name, "ascii") &&
            (!*face->charset || lk_same_word(face->charset, j->charset_name));
 }
@@ -60,8 +60,8 @@ static lk_letter find_letter(const job *j, uint32_t slot, bool by_code)
     const uint32_t character = j->repertoire.characters[slot];
     const uint32_t code = lk_code_of(j->repertoire.order, slot);
     lk_letter letter = {slot, character ? character : code};
-    if (by_code && (letter.glyph = FT_Get_Char_Index(main_face(j)->ft, code))) {
-        letter.face = main_face(j);
+    if (by_code && (letter.glyph = FT_Get_Char_Index(primary_face(j)->ft, code))) {
+        letter.face = primary_face(j);
     } else if (character) {
         letter.face = lk_faces_find(&j->faces, character, code, &letter.glyph);
     }
@@ -77,7 +77,7 @@ static lk_letter find_letter(const job *j, uint32_t slot, bool by_code)
 static bool is_missed(const job *j, uint32_t slot)
 {
     const uint32_t c = j->repertoire.characters[slot];
-    if (c == 0 || (lk_is_invisible(c) && !j->proportional)) {
+    if (c == 0 || (lk_is_invisible(c) && j->options->pitch != LK_PITCH_PROPORTIONAL)) {
         return false;
     }
     if (j->options->charset) {
@@ -85,7 +85,7 @@ static bool is_missed(const job *j, uint32_t slot)
     }
     /* No charset was asked for. A proportional font then ends where its source does. */
     const lk_letter *letters = j->fitting.letters;
-    return !main_face(j)->from_sign &&
+    return !primary_face(j)->from_sign &&
            (!j->proportional ||
             (slot > letters[0].slot && slot < letters[j->fitting.count - 1].slot));
 }
@@ -124,7 +124,7 @@ static bool gather(job *j, lk_error *err)
     }
     if (fitting->count == 0) {
         return lk_refuse(err, "%s: the font has no character of %s; name its --charset",
-                         main_face(j)->name, *j->charset_name ? j->charset_name : "any set");
+                         primary_face(j)->name, *j->charset_name ? j->charset_name : "any set");
     }
     for (uint32_t slot = 0, next = 0; slot < slots; slot++) {
         if (next < fitting->count && fitting->letters[next].slot == slot) {
@@ -155,18 +155,22 @@ static int32_t width_needed(const job *j, const lk_letter *letter)
 
 static uint32_t cell_width(const job *j)
 {
-    const lk_face *face = main_face(j);
+    const lk_face *face = primary_face(j);
     if (j->options->cell.width > 0) {
         return j->options->cell.width;
     }
     if (j->fitting.square && FT_IS_SCALABLE(face->ft)) {
         return j->fitting.height;
     }
-    int32_t width = LK_MAX(face->cell_width, 1);
+    int32_t width = face->cell_width;
     for (size_t i = 0; i < j->fitting.count; i++) {
-        width = LK_MAX(width, width_needed(j, &j->fitting.letters[i]));
+        /* A bitmap font keeps its pitch; what an outline fallback adds is narrowed to it. */
+        const lk_letter *letter = &j->fitting.letters[i];
+        if (j->proportional || FT_IS_SCALABLE(face->ft) || !FT_IS_SCALABLE(letter->face->ft)) {
+            width = LK_MAX(width, width_needed(j, letter));
+        }
     }
-    return (uint32_t)width;
+    return width > 0 ? (uint32_t)width : j->fitting.height;
 }
 
 /* Returns whether all of the ink lay within the glyph. */
@@ -236,13 +240,13 @@ static bool run(job *j, const lk_font_files *files, lk_font *font, lk_error *err
         !lk_faces_choose_bitmaps(&j->faces, options->cell.height, err)) {
         return false;
     }
-    const bool bitmap = !FT_IS_SCALABLE(main_face(j)->ft);
+    const bool bitmap = !FT_IS_SCALABLE(primary_face(j)->ft);
     j->proportional =
         options->cell.width == 0 && (options->pitch == LK_PITCH_PROPORTIONAL ||
                                      (options->pitch == LK_PITCH_OF_BITMAPS && bitmap));
     j->fitting.height = options->cell.height;
     return open_charset(j, err) && gather(j, err) &&
-           lk_fit_height(&j->fitting, main_face(j), err) && fill_font(j, font, err);
+           lk_fit_height(&j->fitting, primary_face(j), err) && fill_font(j, font, err);
 }
 
 bool lk_rasterize(const lk_font_files *files, const lk_raster_options *options, lk_font *font,
