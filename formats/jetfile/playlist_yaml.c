@@ -56,7 +56,7 @@ static bool read_name(const lk_node *node, lk_playlist_item *item, lk_error *err
            (lk_parse_sign_path(text, &item->name, err) || lk_yaml_fail(node, err));
 }
 
-static bool read_look(const lk_node *map, lk_playlist_item *item, lk_error *err)
+bool lk_playlist_look_from_yaml(const lk_node *map, lk_playlist_item *item, lk_error *err)
 {
     const lk_node *window = lk_yaml_get(map, "window");
     item->has_look = window != NULL;
@@ -91,7 +91,8 @@ static bool read_item(const source *s, const lk_node *map, lk_error *err)
         lk_yaml_name(lk_yaml_get(map, "play"), lk_play_modes, &play_one, err) &&
         lk_yaml_number(lk_yaml_get(map, "repeat"), 1, UINT8_MAX, &item->repeat, err) &&
         lk_yaml_number(lk_yaml_get(map, "head_size"), 1, UINT16_MAX, &item->head_size, err) &&
-        lk_schedule_from_yaml(when, &item->schedule, s->log, err) && read_look(map, item, err) &&
+        lk_schedule_from_yaml(when, &item->schedule, s->log, err) &&
+        lk_playlist_look_from_yaml(map, item, err) &&
         lk_stray_from_yaml(map, s->limits, &item->stray, err) && lk_buffer_ok(&item->name, err);
     item->play_one = play_one;
     return ok;

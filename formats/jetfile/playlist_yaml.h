@@ -8,6 +8,9 @@
 bool lk_playlist_from_yaml(const lk_node *map, const lk_limits *limits, lk_playlist *list,
                            lk_log *log, lk_error *err);
 
+/* Reads the keys of an item that only type 6 holds: stay, in, out and window. */
+bool lk_playlist_look_from_yaml(const lk_node *map, lk_playlist_item *item, lk_error *err);
+
 /* Appends every key but `kind`. */
 bool lk_playlist_to_yaml(const lk_playlist *list, lk_buffer *yaml, lk_error *err);
 
