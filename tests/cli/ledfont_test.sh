@@ -250,6 +250,24 @@ test_ledinfo_draws_glyphs_and_finds_damage() {
     says 1 'trailer' ledinfo --check --as font cut.fnt
 }
 
+test_a_preview_shows_exactly_the_listed_fonts_pixels() {
+    bdf ISO10646-1 2 0 '65 4 3 2 0 0 A0 60' >a.bdf
+    mkdir fonts
+    ledfont a.bdf -o fonts/mine.fnt 2>/dev/null
+    ledfont --list -o fonts/FontList.lst custom-a=fonts/mine.fnt
+    mv fonts/mine.fnt fonts/mINE.Fnt
+    silent ledview -e '{font=custom-a}AA' --fonts fonts --size 8x2 --scale 1 -o a.png
+    equal "$(convert a.png -channel R -separate +channel -negate pbm:- | tail -c 2 | hex)" 'AA 66'
+}
+
+test_a_preview_works_with_no_font_installed() {
+    echo '<fontconfig/>' >fonts.conf
+    FONTCONFIG_FILE=$PWD/fonts.conf says 0 'install the font DejaVu Sans Mono' \
+        ledview -e '{font=normal14}Hi' --size 16x14 --scale 1 -o a.png
+    convert a.png -depth 8 txt: >pixels
+    contains pixels '#FF0000'
+}
+
 # ---- Matrix Orbital ----
 
 test_the_manuals_font_comes_from_a_bdf() {

@@ -39,7 +39,7 @@ static bool look_alike(const char *first, const char *second)
     lk_picture a = draw(first);
     lk_picture b = draw(second);
     const bool same =
-        a.size.width == b.size.width &&
+        a.pixels && b.pixels && a.size.width == b.size.width &&
         memcmp(a.pixels, b.pixels, sizeof(lk_color) * a.size.width * style.height) == 0;
     lk_picture_free(&a);
     lk_picture_free(&b);

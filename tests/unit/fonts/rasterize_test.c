@@ -7,7 +7,7 @@
 #include "fonts/rasterize.h"
 #include "tools/cli/input.h"
 
-enum { TABLE_DIRECTORY = 12, TABLE_ENTRY_SIZE = 16 };
+enum { TABLE_ENTRY_SIZE = 16 };
 
 static lk_buffer dejavu(void)
 {
@@ -24,14 +24,12 @@ static lk_buffer dejavu(void)
 /* Appends a TrueType table, and gives it the directory entry of the table `old`. */
 static void replace_table(lk_buffer *font, const char *old, const char *tag, const char *hex)
 {
-    size_t entry = TABLE_DIRECTORY;
-    while (memcmp(font->data + entry, old, 4) != 0) {
-        entry += TABLE_ENTRY_SIZE;
-    }
+    uint8_t *entry = memmem(lk_buffer_text(font), font->size, old, 4);
+    assert_non_null(entry);
     lk_buffer table = from_hex(hex);
-    memcpy(font->data + entry, tag, 4);
-    lk_store_be(font->data + entry + 8, 4, font->size);
-    lk_store_be(font->data + entry + 12, 4, table.size);
+    lk_store_be(entry, 4, lk_load_be(lk_string(tag).data, 4));
+    lk_store_be(entry + 8, 4, font->size);
+    lk_store_be(entry + 12, 4, table.size);
     lk_put(font, lk_buffer_bytes(&table));
     lk_buffer_free(&table);
 }
