@@ -192,7 +192,9 @@ static bool put_entry(const record *r, lk_buffer *out, lk_error *err)
     lk_buffer scratch = {0};
     set_entry(r, bytes, &scratch);
     const bool ok = lk_lay_stray(&r->item->stray, bytes, LK_ENTRY_SIZE, err);
-    set_entry(r, bytes, &scratch);
+    if (r->item->stray.bytes.size > 0) {
+        set_entry(r, bytes, &scratch);
+    }
     lk_buffer_free(&scratch);
     return ok;
 }
@@ -219,7 +221,9 @@ static bool put_item(uint32_t type, const lk_playlist_item *item, const lk_buffe
     }
     set_item(&r, bytes, false);
     const bool ok = lk_lay_stray(&item->stray, bytes, size, err);
-    set_item(&r, bytes, true);
+    if (item->stray.bytes.size > 0) {
+        set_item(&r, bytes, true);
+    }
     return ok;
 }
 

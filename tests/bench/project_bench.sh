@@ -18,7 +18,7 @@ project() {
     } >sign.yaml
 }
 
-# Each full build gets a folder of its own, so that no removal is timed.
+# compare_builds [GOAL]. Each full build gets a folder of its own, so that no removal is timed.
 compare_builds() {
     # shellcheck disable=SC2016 # the inner shell expands it
     measure full sh -c 'exec ledmake sign.yaml -d "full/$$"'
@@ -27,7 +27,7 @@ compare_builds() {
         diff -r -x .ledmake "$tree" out || fail "the trees differ"
     done
     [ "$(find out/D -type f | wc -l)" = 1000 ] || fail "items are missing"
-    ratio "rebuild against full build" "${WALL[unchanged]}" "${WALL[full]}" 0.1
+    ratio "rebuild against full build" "${WALL[unchanged]}" "${WALL[full]}" "$@"
     rm -rf full out
 }
 
@@ -35,8 +35,9 @@ convert -seed 1 -size 640x480 plasma: photo.jpg
 
 heading "ledmake: 600 texts, 300 photos of 640x480 and 100 animations, for 128x32"
 project 600 300 100
-compare_builds
+compare_builds 0.1
 
+# The worst case: building such a text costs little more than asking whether it has changed.
 heading "ledmake: 1,000 short texts"
 project 1000 0 0
 compare_builds

@@ -123,7 +123,7 @@ test_short_names_are_distinct_and_stable() {
 test_what_is_used_must_be_there() {
     items 'text: "{font=custom-b}x"' 'text: "{string=A}"' 'text: "{sign-picture=P drive=E}"' \
         'file: absent.png' 'text: "{picture=gone.png}"'
-    says 1 "the font custom-b is used but missing" ledmake sign.yaml -d out
+    says 1 "sign.yaml:3:12: error: text: the font custom-b is used but missing" ledmake sign.yaml -d out
     contains stderr 'the string D:\S\A is used but missing'
     contains stderr 'the picture E:\P\P is used but missing'
     contains stderr 'sign.yaml:6:11: error: file: absent.png: cannot open'

@@ -18,6 +18,7 @@
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/make/content.h"
+#include "tools/make/font_pool.h"
 #include "tools/make/hash.h"
 #include "tools/make/short_names.h"
 
@@ -32,6 +33,7 @@ typedef struct {
 typedef struct {
     lk_buffer fonts; /* of own_font */
     lk_buffer font_list;
+    make_font_pool pool;
     lk_buffer items; /* a make_task * for each entry of the play list; NULL for a group */
 } jetfile_state;
 
@@ -43,6 +45,7 @@ static void release(void *state)
     }
     lk_buffer_free(&s->fonts);
     lk_buffer_free(&s->font_list);
+    make_font_pool_free(&s->pool);
     lk_buffer_free(&s->items);
 }
 
@@ -95,6 +98,22 @@ static bool read_base_list(make_tree *tree, lk_buffer *file, lk_font_list *list,
     return lk_yaml_fail(base, err);
 }
 
+/* The sign's font folder as it will be, for measuring text. */
+static bool load_font_file(void *state, const char *name, lk_buffer *content, lk_error *err)
+{
+    const jetfile_state *s = state;
+    const lk_buffer *found = strcmp(name, LK_FONT_LIST_NAME) == 0 ? &s->font_list : NULL;
+    for (size_t i = 0; i < LK_LENGTH(&s->fonts, own_font); i++) {
+        const own_font *font = &LK_ELEMENTS(&s->fonts, own_font)[i];
+        found = strcmp(name, cli_name_of(make_path_of(font->task))) == 0 ? &font->content : found;
+    }
+    if (!found) {
+        return lk_refuse(err, "only the sign has this font");
+    }
+    lk_put(content, lk_buffer_bytes(found));
+    return lk_buffer_ok(content, err);
+}
+
 static bool add_font_list(make_tree *tree, lk_error *err)
 {
     jetfile_state *s = tree->state;
@@ -117,25 +136,10 @@ static bool add_font_list(make_tree *tree, lk_error *err)
          lk_font_list_build(&base, LK_ELEMENTS(&listed, lk_listed_font), count, &s->font_list,
                             err) &&
          make_add_file(tree, FONT_FOLDER LK_FONT_LIST_NAME, lk_buffer_bytes(&s->font_list), err);
+    s->pool.folder = (lk_folder){load_font_file, s};
     lk_buffer_free(&listed);
     lk_buffer_free(&base_file);
     return ok;
-}
-
-/* The sign's font folder as it will be, for measuring text. */
-static bool load_font_file(void *state, const char *name, lk_buffer *content, lk_error *err)
-{
-    const jetfile_state *s = state;
-    const lk_buffer *found = strcmp(name, LK_FONT_LIST_NAME) == 0 ? &s->font_list : NULL;
-    for (size_t i = 0; i < LK_LENGTH(&s->fonts, own_font); i++) {
-        const own_font *font = &LK_ELEMENTS(&s->fonts, own_font)[i];
-        found = strcmp(name, cli_name_of(make_path_of(font->task))) == 0 ? &font->content : found;
-    }
-    if (!found) {
-        return lk_refuse(err, "only the sign has this font");
-    }
-    lk_put(content, lk_buffer_bytes(found));
-    return lk_buffer_ok(content, err);
 }
 
 /* ---- What a text uses ---- */
@@ -183,21 +187,11 @@ static void check_file(const make_sign *sign, const lk_token *token, lk_place pl
     lk_buffer_free(&path);
 }
 
-static lk_place place_of(const lk_buffer *origins, size_t offset, size_t *cursor)
-{
-    const lk_origin *origin = LK_ELEMENTS(origins, lk_origin);
-    while (*cursor < LK_LENGTH(origins, lk_origin) && origin[*cursor].offset <= offset) {
-        ++*cursor;
-    }
-    return *cursor ? origin[*cursor - 1].place : LK_AT(LK_NOWHERE);
-}
-
 static bool check_uses(const make_tree *tree, lk_bytes codes, const lk_buffer *origins, lk_log *log)
 {
     lk_reader in = lk_reader_of(codes, NULL);
-    size_t cursor = 0;
     for (lk_token token; lk_next_token(&in, &token);) {
-        const lk_place place = place_of(origins, token.offset, &cursor);
+        const lk_place place = lk_place_in_source(origins, token.offset);
         if (token.id == LK_CODE_FONT && !has_font(tree, lk_token_last(&token))) {
             const char *name = lk_name_of(lk_font_names, lk_token_last(&token));
             lk_complain(log, place, "the font %s is used but missing; add it under 'fonts'",
@@ -216,15 +210,15 @@ static bool check_uses(const make_tree *tree, lk_bytes codes, const lk_buffer *o
 static bool compile(const make_tree *tree, lk_bytes source, lk_message_options options,
                     lk_buffer *file, lk_log *log)
 {
-    const jetfile_state *s = tree->state;
-    lk_font_set fonts = {0};
+    jetfile_state *s = tree->state;
+    lk_font_set fonts;
     lk_buffer origins = {0};
     lk_text text = {0};
     lk_error err;
     options.sign_encoding = tree->sign->sign_encoding;
     options.fonts = &fonts;
-    bool ok = s->font_list.size == 0 ||
-              lk_font_set_use_folder(&fonts, &(lk_folder){load_font_file, tree->state}, &err);
+    options.origins = &origins;
+    bool ok = make_borrow_fonts(&s->pool, &fonts, &err);
     if (!ok) {
         lk_report(log, LK_ERROR, &err);
     }
@@ -233,7 +227,7 @@ static bool compile(const make_tree *tree, lk_bytes source, lk_message_options o
     (options.header == LK_HEADER_NONE ? lk_string_read : lk_text_read)(&in, &text, &err);
     ok = ok && check_uses(tree, text.codes, &origins, log);
     lk_buffer_free(&origins);
-    lk_font_set_free(&fonts);
+    make_return_fonts(&s->pool, &fonts);
     return ok;
 }
 
