@@ -26,6 +26,7 @@ static int64_t keep_rate(lk_converter *converter, lk_frame *frame, bool last)
     }
     converter->time_owed += frame->delay_ms > 0 ? (int64_t)frame->delay_ms * rate : WHOLE_FRAME;
     frame->delay_ms = (WHOLE_FRAME + rate / 2) / rate;
+    frame->staging.no_stay = false;
     const int64_t times = (converter->time_owed + WHOLE_FRAME / 2) / WHOLE_FRAME;
     converter->time_owed -= times * WHOLE_FRAME;
     return last && converter->sink.frames == 0 ? LK_MAX(times, 1) : times;
@@ -40,7 +41,8 @@ static bool reduce(lk_converter *converter, lk_error *err)
         return false;
     }
     converter->had_light |= lit;
-    converter->has_light |= lit && !lk_picture_is_all(picture, (lk_color){0});
+    converter->has_light =
+        converter->has_light || (lit && !lk_picture_is_all(picture, (lk_color){0}));
     return true;
 }
 
@@ -87,21 +89,26 @@ bool lk_converter_add(lk_converter *converter, lk_source *source, bool more, lk_
     return true;
 }
 
+static const char *remedy_for_darkness(const lk_converter *converter)
+{
+    const lk_pixels pixels = converter->sink.options.pixels;
+    if (pixels != LK_PIXELS_RG && pixels != LK_PIXELS_RG88 && pixels != LK_PIXELS_RGYW) {
+        return "is too dark for them; try --gamma 0.4, --dither diffuse or --invert";
+    }
+    return converter->canvas.saw_transparency
+               ? "is blue or dark; try --invert, or a BMP with --pixels mono"
+               : "is blue or dark; try a BMP with --pixels mono, or --gamma 0.4";
+}
+
 static void warn_if_blank(const lk_converter *converter)
 {
     const lk_sink *sink = &converter->sink;
-    const lk_pixels pixels = sink->options.pixels;
-    const bool lacks_blue =
-        pixels == LK_PIXELS_RG || pixels == LK_PIXELS_RG88 || pixels == LK_PIXELS_RGYW;
     if (converter->has_light) {
         return;
     }
     if (converter->had_light) {
-        lk_warn(sink->log, LK_AT(LK_NOWHERE),
-                "the result is blank, as the picture is too %s for %s pixels; try %s",
-                lacks_blue ? "blue or too dark" : "dark", lk_name_of(lk_pixel_names, pixels),
-                lacks_blue ? "--invert, or --pixels mono in a BMP"
-                           : "--gamma 0.4, --dither diffuse or --invert");
+        lk_warn(sink->log, LK_AT(LK_NOWHERE), "the result is blank in %s pixels, as the picture %s",
+                lk_name_of(lk_pixel_names, sink->options.pixels), remedy_for_darkness(converter));
     } else if (converter->canvas.saw_transparency && converter->canvas.saw_ink) {
         const bool on_black = lk_same_color(converter->reducer.background, (lk_color){0});
         lk_warn(sink->log, LK_AT(LK_NOWHERE),

@@ -67,6 +67,13 @@ static void check_call(settings *s, cli_arguments words)
         cli_wrong_call("a %s file holds one frame; choose flw, pmg, gif or raw, or use ledimage",
                        job->to->name);
     }
+    const lk_buffer *delays = &s->direction.delays.values;
+    for (size_t i = 0; job->to != &lk_array_sink && i < LK_LENGTH(delays, uint32_t); i++) {
+        if (LK_ELEMENTS(delays, uint32_t)[i] == 0) {
+            cli_wrong_call(
+                "--delay: only pmg files have frames that do not stay; give 1ms or more");
+        }
+    }
 }
 
 static bool check_intent(const settings *s, cli_arguments words)

@@ -6,13 +6,14 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "formats/image/vectors.h"
+
 enum {
     ALPHA = 3,
     RGBA_SIZE = 4,
     OPAQUE = 255,
     GAMMA_ONE = 1000,
     OVERSAMPLING = 2, /* pixels a side that a shrinking decoder must leave for each result */
-    BLOCK = 64,       /* bytes; compilers vectorize a loop of a fixed length even at -O2 */
 };
 
 /* The size of a picture once it is scaled. Before it is cropped, a side can be very long. */
@@ -162,8 +163,8 @@ static bool is_opaque(const uint8_t *row, size_t size)
 {
     uint32_t common = UINT32_MAX;
     uint32_t pixel;
-    for (; size >= BLOCK; size -= BLOCK, row += BLOCK) {
-        for (size_t i = 0; i < BLOCK; i += RGBA_SIZE) {
+    for (; size >= LK_BLOCK; size -= LK_BLOCK, row += LK_BLOCK) {
+        for (size_t i = 0; i < LK_BLOCK; i += RGBA_SIZE) {
             memcpy(&pixel, row + i, RGBA_SIZE);
             common &= pixel;
         }

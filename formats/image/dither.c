@@ -85,7 +85,7 @@ static void pattern_levels(lk_picture *picture, const lk_gamut *gamut, bool orde
             uint8_t *bytes = (uint8_t *)lk_picture_row(picture, y);
             size_t size = (size_t)picture->size.width * CHANNELS;
             for (; size >= TILE_BYTES; size -= TILE_BYTES, bytes += TILE_BYTES) {
-                quantize_bytes(bytes, TILE_BYTES, &tile); /* a fixed length is vectorized */
+                quantize_bytes(bytes, TILE_BYTES, &tile); /* see vectors.h */
             }
             quantize_bytes(bytes, size, &tile);
         }

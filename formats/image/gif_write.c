@@ -184,7 +184,8 @@ static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
 {
     encoder *e = sink->state;
     const lk_picture *picture = frame->picture;
-    if (sink->frames == 0 && !(put_header(e, picture->size, frame->delay_ms > 0) &&
+    const int ticks = ticks_for(sink, frame->staging.no_stay ? LK_USUAL_DELAY_MS : frame->delay_ms);
+    if (sink->frames == 0 && !(put_header(e, picture->size, ticks > 0) &&
                                lk_put_space(&e->changed, lk_picture_bytes(picture).size) &&
                                lk_put_space(&e->indexes, picture->size.width))) {
         return lk_no_memory(err);
@@ -195,8 +196,7 @@ static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
     if (!drawn) {
         return false;
     }
-    if (!put_image_head(e, area, ticks_for(sink, frame->delay_ms)) ||
-        !put_rows(e, area, picture, drawn)) {
+    if (!put_image_head(e, area, ticks) || !put_rows(e, area, picture, drawn)) {
         return lk_no_memory(err);
     }
     return lk_picture_copy(&e->previous, picture, err) && flush(sink, err);

@@ -6,8 +6,7 @@
  */
 #include "formats/image/scaler.h"
 
-/* Compilers vectorize a loop of a fixed length even at -O2. */
-enum { BLOCK = 32 };
+#include "formats/image/vectors.h"
 
 /* The arriving pixels under one result. Those between the first and the last lie wholly under it.
  */
@@ -59,8 +58,8 @@ bool lk_scaler_begin(lk_scaler *scaler, const lk_scaling *plan, lk_error *err)
 static void add_row(uint32_t *restrict sums, const uint8_t *restrict row, size_t size,
                     uint16_t weight)
 {
-    for (; size >= BLOCK; size -= BLOCK, sums += BLOCK, row += BLOCK) {
-        for (size_t i = 0; i < BLOCK; i++) {
+    for (; size >= LK_BLOCK; size -= LK_BLOCK, sums += LK_BLOCK, row += LK_BLOCK) {
+        for (size_t i = 0; i < LK_BLOCK; i++) {
             sums[i] += (uint32_t)weight * row[i];
         }
     }

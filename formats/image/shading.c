@@ -1,12 +1,10 @@
 /* Telling photographs and gradients from flat artwork, by the steps between neighbouring pixels
  * along a few rows and columns. Artwork is level but for hard steps; shading takes gentle ones.
  */
-#include <stdlib.h>
-
 #include "formats/image/dither.h"
 
 enum {
-    LINES = 12,        /* looked at in each direction */
+    LINES = 8,         /* looked at in each direction */
     GENTLE_STEP = 12,  /* in the channel that changes most */
     FEWEST_SHADES = 4, /* that make a gradient */
     MANY_COLORS = 48,  /* of the 64 that a set tells apart */
@@ -18,22 +16,28 @@ typedef struct {
     uint64_t shades, colors; /* hashed sets: those reached by a gentle step, and by any */
 } steps;
 
-static void walk(steps *seen, const lk_color *pixel, size_t count, size_t stride)
+static bool is_gentle(uint8_t a, uint8_t b)
+{
+    return (unsigned)(a - b + GENTLE_STEP) <= 2 * GENTLE_STEP;
+}
+
+/* Gentle and hard steps come at random, so they are counted without a branch. */
+static void walk(steps *restrict seen, const lk_color *pixel, size_t count, size_t stride)
 {
     for (size_t i = 1; i < count; i++, pixel += stride) {
         const lk_color a = pixel[0];
         const lk_color b = pixel[stride];
-        if (lk_same_color(a, b)) {
+        if (lk_color_key(a) == lk_color_key(b)) {
             seen->level++;
             continue;
         }
-        const uint64_t member = (uint64_t)1 << lk_color_hash(b, SET_BITS);
-        const bool gentle = abs(a.r - b.r) <= GENTLE_STEP && abs(a.g - b.g) <= GENTLE_STEP &&
-                            abs(a.b - b.b) <= GENTLE_STEP;
+        const uint32_t member = lk_color_hash(b, SET_BITS);
+        const uint64_t gentle =
+            is_gentle(a.r, b.r) + is_gentle(a.g, b.g) + is_gentle(a.b, b.b) == 3;
         seen->gentle += gentle;
-        seen->hard += !gentle;
-        seen->shades |= gentle ? member : 0;
-        seen->colors |= member;
+        seen->hard += 1 - gentle;
+        seen->shades |= gentle << member;
+        seen->colors |= (uint64_t)1 << member;
     }
 }
 

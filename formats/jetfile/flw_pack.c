@@ -1,73 +1,143 @@
 /* The shortest coding of a row, by dynamic programming in one pass.
  *
- * The cost of the first n pixels never falls as n grows. So of the blocks with a fixed price that
- * end at a pixel, the longest is the best; and the best literal starts where the cost, less the
- * price of as many pixels, is lowest within its reach.
+ * The cost of the first n pixels never falls as n grows, so a block with a fixed price starts as
+ * early as it may. For literals the pass keeps the best start so far, and looks further back only
+ * when that literal grows too long.
  */
 #include "formats/jetfile/flw_rows.h"
 
+#include "formats/image/vectors.h"
+
 /* A way to code the first pixels of a row, as a number that is lower for a better one. From the
- * high end: its bytes, its blocks, and the first byte of its last block. */
-typedef int64_t way;
+ * high end: its bytes, its blocks, and its last block's kind and start, counted backwards. */
+typedef uint64_t way;
 
-#define BYTES(count) ((way)(count) << 32)
-#define BLOCKS(count) ((way)(count) << 8)
-#define LAST_BLOCK ((way)0xFF)
+#define BYTES(count) ((way)(count) << 44)
+#define BLOCKS(count) ((way)(count) << 24)
+#define KIND(kind) ((way)(kind) << 16)
+#define START(pixel) ((way)UINT16_MAX - (pixel))
 
-static inline bool same_pixel(const uint8_t *a, const uint8_t *b, size_t size)
+static inline size_t start_of(way w)
 {
-    return memcmp(a, b, size) == 0;
+    return (uint16_t)~w;
 }
 
-static inline way without_block(way w)
+static inline lk_flw_block kind_of(way w)
 {
-    return w & ~LAST_BLOCK;
+    return (uint8_t)(w / KIND(1));
 }
 
-/* What makes a start good for a literal, whatever its end. */
-static inline way merit(const way *best, size_t start, size_t size)
+static inline way cost_of(way w)
 {
-    return without_block(best[start]) - BYTES(start * size);
+    return w & ~(BLOCKS(1) - 1);
 }
 
-static size_t best_start(const way *best, size_t end, size_t size)
+static inline way better(way a, way b)
 {
-    size_t found = end - 1;
-    for (size_t start = found; start-- > end - LK_FLW_LONGEST_BLOCK;) {
-        found = merit(best, start, size) < merit(best, found, size) ? start : found;
+    return LK_MIN(a, b);
+}
+
+static inline bool differ(const uint8_t *a, const uint8_t *b, size_t size)
+{
+    return memcmp(a, b, size) != 0;
+}
+
+typedef struct {
+    const uint8_t *row, *before;
+    size_t count, size; /* of pixels, and of one */
+    way *best;          /* for the first n pixels */
+} search;
+
+static LK_INLINE bool is_kept(const search *s, size_t x)
+{
+    return !differ(s->row + x * s->size, s->before + x * s->size, s->size);
+}
+
+static LK_INLINE bool is_repeated(const search *s, size_t x)
+{
+    return !differ(s->row + x * s->size, s->row + (x - 1) * s->size, s->size);
+}
+
+/* The way with a new block from pixel `x` on, before that block's pixels are paid for. */
+static LK_INLINE way open_block(const search *s, size_t x, lk_flw_block kind)
+{
+    return cost_of(s->best[x]) + BYTES(1) + BLOCKS(1) + KIND(kind) + START(x);
+}
+
+/* Literals are priced as if they ran to the row's end, so that their order stays as they grow. */
+static LK_INLINE way open_literal(const search *s, size_t x)
+{
+    return open_block(s, x, LK_FLW_LITERAL) + BYTES((s->count - x) * s->size);
+}
+
+/* The best literal that holds pixel `x`, given the best that held the pixel before. */
+static LK_INLINE way best_literal(const search *s, way literal, size_t x)
+{
+    literal = better(literal, open_literal(s, x));
+    if (x - start_of(literal) < LK_FLW_LONGEST_BLOCK) {
+        return literal;
     }
-    return found;
+    literal = UINT64_MAX;
+    for (size_t back = 0; back < LK_FLW_LONGEST_BLOCK; back++) {
+        literal = better(literal, open_literal(s, x - back));
+    }
+    return literal;
 }
 
-/* Sets best[n] for the first n pixels, up to `count`. Inlined for each pixel `size`. */
-static inline void find_ways(const uint8_t *row, const uint8_t *before, size_t count, size_t size,
-                             way *restrict best)
+/* Where the last block of the way to pixel `x` must end. */
+static inline size_t reach_from(const search *s, size_t x)
 {
-    size_t kept = 0;     /* the pixels up to here that are as before */
-    size_t repeated = 0; /* those that are alike */
-    size_t literal = 0;  /* the best start */
-    way literal_merit = 0;
-    best[0] = 0;
-    for (size_t end = 1; end <= count; end++) {
-        const uint8_t *pixel = row + (end - 1) * size;
-        kept = same_pixel(pixel, before + (end - 1) * size, size) ? kept + 1 : 0;
-        repeated = end > 1 && same_pixel(pixel, pixel - size, size) ? repeated + 1 : 1;
-        kept = LK_MIN(kept, (size_t)LK_FLW_LONGEST_BLOCK);
-        repeated = LK_MIN(repeated, (size_t)LK_FLW_LONGEST_BLOCK);
-        if (end - literal > LK_FLW_LONGEST_BLOCK) {
-            literal = best_start(best, end, size);
-            literal_merit = merit(best, literal, size);
+    return LK_MIN(start_of(s->best[x]) + LK_FLW_LONGEST_BLOCK, s->count);
+}
+
+/* Two shortcuts through the stretches that fill most rows. Each carries the way to pixel `x` on,
+ * and returns how far. Among pixels that only a literal holds, starting another gains nothing. */
+static LK_INLINE size_t pass_new_pixels(const search *s, size_t x)
+{
+    way found = s->best[x];
+    for (const size_t end = reach_from(s, x); x < end && !is_kept(s, x) && !is_repeated(s, x);) {
+        found += BYTES(s->size);
+        s->best[++x] = found;
+    }
+    return x;
+}
+
+/* A flat, unchanged stretch adds nothing to a block with a fixed price. */
+static LK_INLINE size_t pass_free_pixels(const search *s, size_t x)
+{
+    const way found = s->best[x];
+    for (const size_t end = reach_from(s, x); x < end && is_kept(s, x) && is_repeated(s, x);) {
+        s->best[++x] = found;
+    }
+    return x;
+}
+
+static LK_INLINE void find_ways(const search *s)
+{
+    way literal = UINT64_MAX;
+    size_t kept_from = 0;
+    size_t repeated_from = 0;
+    s->best[0] = 0;
+    for (size_t x = 0; x < s->count;) {
+        kept_from = is_kept(s, x) ? kept_from : x + 1;
+        repeated_from = x > 0 && is_repeated(s, x) ? repeated_from : x;
+        literal = best_literal(s, literal, x);
+        way found = literal - BYTES((s->count - x - 1) * s->size);
+        if (kept_from > x && repeated_from == x) {
+            s->best[x + 1] = found;
+            x = kept_from = pass_new_pixels(s, x + 1);
+            repeated_from = x - 1;
+            continue;
         }
-        way found = literal_merit + BYTES(end * size) + (way)(LK_FLW_LITERAL + end - literal);
-        const way by_repeat =
-            without_block(best[end - repeated]) + BYTES(size) + (way)(LK_FLW_REPEAT + repeated);
-        const way by_leaving =
-            kept > 0 ? without_block(best[end - kept]) + (way)(LK_FLW_LEAVE + kept) : INT64_MAX;
-        found = LK_MIN(found, LK_MIN(by_repeat, by_leaving));
-        best[end] = found + BYTES(1) + BLOCKS(1);
-        if (merit(best, end, size) <= literal_merit) {
-            literal = end;
-            literal_merit = merit(best, end, size);
+        const size_t earliest = x - LK_MIN(x, LK_FLW_LONGEST_BLOCK - 1U);
+        found = better(found, open_block(s, LK_MAX(repeated_from, earliest), LK_FLW_REPEAT) +
+                                  BYTES(s->size));
+        if (kept_from <= x) {
+            found = better(found, open_block(s, LK_MAX(kept_from, earliest), LK_FLW_LEAVE));
+        }
+        s->best[++x] = found;
+        if (kept_from < x && kind_of(found) != LK_FLW_LITERAL) {
+            x = pass_free_pixels(s, x);
         }
     }
 }
@@ -91,24 +161,25 @@ static bool put_blocks(const uint8_t *row, size_t count, size_t size, const way 
     }
     put_row_head(record, bytes, blocks, 0);
     for (uint8_t *at = record + bytes; count > 0;) {
-        const uint8_t first = (uint8_t)(best[count] & LAST_BLOCK);
-        const size_t pixels = first & LK_FLW_LONGEST_BLOCK;
-        const size_t stored = first & LK_FLW_LITERAL ? pixels : (first & LK_FLW_REPEAT) != 0;
+        const lk_flw_block kind = kind_of(best[count]);
+        const size_t pixels = count - start_of(best[count]);
+        const size_t stored = kind == LK_FLW_LITERAL ? pixels : kind == LK_FLW_REPEAT;
         count -= pixels;
         at -= stored * size;
         memcpy(at, row + count * size, stored * size);
-        *--at = first;
+        *--at = (uint8_t)(kind | pixels);
     }
     return true;
 }
 
-static inline bool put_row(const uint8_t *row, const uint8_t *before, size_t count, size_t size,
-                           way *best, lk_buffer *out)
+/* The row has a change. Inlined for each pixel `size`. */
+static LK_INLINE bool put_row(const uint8_t *row, const uint8_t *before, size_t count, size_t size,
+                              way *best, lk_buffer *out)
 {
-    while (same_pixel(row + (count - 1) * size, before + (count - 1) * size, size)) {
+    while (!differ(row + (count - 1) * size, before + (count - 1) * size, size)) {
         count--;
     }
-    find_ways(row, before, count, size, best);
+    find_ways(&(search){row, before, count, size, best});
     return put_blocks(row, count, size, best, out);
 }
 

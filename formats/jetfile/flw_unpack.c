@@ -1,11 +1,11 @@
 #include "formats/jetfile/flw_rows.h"
 
-enum { BLOCK = 32 }; /* compilers vectorize a loop of a fixed length even at -O2 */
+#include "formats/image/vectors.h"
 
 void lk_xor_bytes(uint8_t *restrict to, const uint8_t *restrict from, size_t size)
 {
-    for (; size >= BLOCK; size -= BLOCK, to += BLOCK, from += BLOCK) {
-        for (size_t i = 0; i < BLOCK; i++) {
+    for (; size >= LK_BLOCK; size -= LK_BLOCK, to += LK_BLOCK, from += LK_BLOCK) {
+        for (size_t i = 0; i < LK_BLOCK; i++) {
             to[i] ^= from[i];
         }
     }

@@ -155,6 +155,7 @@ test_wrong_calls_say_what_to_change() {
     says 2 'a bmp file holds one frame' ledanim a.ppm -o a.bmp
     says 2 'did you mean move-left?' ledanim a.ppm --in jump,move-lft -o a.pmg
     says 2 '--fps' ledanim a.ppm --fps 0 -o a.flw
+    says 2 'give 1ms or more' ledanim a.ppm --delay 0s -o a.flw
     says 2 'give -o FILE' ledanim a.ppm
     says 0 'flw files hold no effects' ledanim a.ppm --in jump -o a.flw
 }

@@ -138,7 +138,8 @@ test_a_blank_result_gets_a_warning_with_the_remedy() {
     silent ledimage black.png --invert -o a.bmp
     silent ledimage black.png --background white -o a.bmp
     says 0 'the result is blank' ledimage blue.ppm --pixels rg -o a.pmg
-    silent ledimage blue.ppm --pixels rg --invert -o a.pmg
+    contains stderr '--pixels mono'
+    silent ledimage blue.ppm --pixels mono -o a.bmp
     says 1 'error: the result is blank' ledimage blue.ppm --pixels rg --strict -o strict.pmg
     [ ! -e strict.pmg ]
     ppm 1 1 "$K" | silent ledimage - -o meant.bmp
