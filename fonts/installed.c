@@ -133,7 +133,8 @@ static bool find_generic(FcConfig *config, const char *name, lk_buffer *path, ui
 
 bool lk_find_installed_font(const char *name, lk_buffer *path, uint32_t *face, lk_error *err)
 {
-    FcConfig *config = FcConfigReference(NULL); /* loaded once, and shared by all threads */
+    /* Not the default configuration, which belongs to the program and is never freed. */
+    FcConfig *config = FcInitLoadConfigAndFonts();
     if (!config) {
         return lk_refuse(err, "fontconfig cannot list the installed fonts; name a font file");
     }
