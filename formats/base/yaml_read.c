@@ -397,8 +397,15 @@ static bool take_event(loader *l, const yaml_event_t *event, lk_error *err)
 }
 
 /* libyaml says what it met; this says what people have usually done. */
-static const char *remedy_for(const char *problem, lk_bytes line)
+static const char *remedy_for(const char *problem, lk_bytes line, lk_bytes text)
 {
+    const lk_bytes no_break_space = LK_LITERAL(":\xC2\xA0");
+    if (memmem(text.data, text.size, no_break_space.data, no_break_space.size)) {
+        return "a no-break space follows a key; replace those with ordinary spaces";
+    }
+    if (lk_starts_with(line, LK_LITERAL("```"))) {
+        return "delete the lines of Markdown around the source";
+    }
     if (strstr(problem, "escape") || strstr(problem, "hexdecimal")) {
         return "in double quotes a backslash starts an escape, so drop the quotes or use /";
     }
@@ -428,7 +435,7 @@ static bool explain_failure(loader *l, const yaml_parser_t *parser, lk_error *er
         start--;
     }
     const lk_bytes line = lk_before(lk_slice(l->text, start, SIZE_MAX), '\n');
-    lk_fail_at(err, place, "%s; %s", parser->problem, remedy_for(parser->problem, line));
+    lk_fail_at(err, place, "%s; %s", parser->problem, remedy_for(parser->problem, line, l->text));
     if (current_key(l)) {
         lk_add_context(err, "%.60s", current_key(l)->text);
     }

@@ -28,9 +28,9 @@ files() {
     (cd "${1:-out}" && find . -type f ! -name '.*' -printf '%P\n' | LC_ALL=C sort | xargs -d '\n')
 }
 
-# listed [DIR]: the paths in the play list
+# listed: the paths in the play list
 listed() {
-    ledinfo --json "${1:-out}/C/SEQUENT.SYS" | jq -r '[.. | .file? // empty][1:] | join(" ")'
+    ledinfo --json out/C/SEQUENT.SYS | jq -r '[.. | .file? // empty][1:] | join(" ")'
 }
 
 # rebuilt: builds again, and gives the files that this replaced or added
@@ -118,6 +118,14 @@ test_short_names_are_distinct_and_stable() {
     equal "$(files moved)" "$(files)"
     items '{text: a, name: same}' '{text: b, name: SAME}'
     says 1 "the item on line 3 is called 'SAME' too" ledmake sign.yaml -d out
+}
+
+test_typography_changes_nothing() {
+    items "text: It's 9 - 5 at the caf"$'e\xCC\x81'
+    ledmake sign.yaml -d plain 2>/dev/null
+    items 'text: It'$'\xE2\x80\x99''s 9 – 5 at the café'
+    ledmake sign.yaml -d out 2>/dev/null
+    diff -r -x .ledmake plain out
 }
 
 test_what_is_used_must_be_there() {

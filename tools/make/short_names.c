@@ -2,11 +2,13 @@
 
 #include <search.h>
 #include <stdlib.h>
+#include <utf8proc.h>
 
+#include "formats/base/utf8.h"
 #include "tools/cli/paths.h"
 #include "tools/make/hash.h"
 
-enum { KEPT_CHARACTERS = 4, HASH_CHARACTERS = 4 };
+enum { KEPT_CHARACTERS = 4, HASH_CHARACTERS = 4, STABLE_ATTEMPTS = 4, LONGEST_DECOMPOSITION = 4 };
 
 typedef struct {
     const make_entry *entries;
@@ -137,13 +139,32 @@ static size_t keep_characters(const make_entry *entry, char *stem)
     return kept;
 }
 
+/* Only letters and digits count, without accents, so that the way in which an editor writes quotes,
+ * spaces or an é does not change the name. */
+static uint64_t hash_words(lk_bytes text)
+{
+    uint64_t hash = MAKE_HASH_START;
+    uint32_t character;
+    for (size_t size; (size = lk_utf8_next(text, &character)) > 0;) {
+        utf8proc_int32_t parts[LONGEST_DECOMPOSITION] = {0};
+        utf8proc_decompose_char((utf8proc_int32_t)character, parts, LK_COUNT(parts),
+                                UTF8PROC_DECOMPOSE, NULL);
+        if (strchr("LN", *utf8proc_category_string(parts[0]))) {
+            hash = make_hash_number(hash, (uint64_t)parts[0]);
+        }
+        text = lk_slice(text, size, SIZE_MAX);
+    }
+    return hash;
+}
+
 /* The folders of an absolute path tell where the project is, so they do not count. */
-static const char *identity_of(const make_entry *entry)
+static uint64_t identity_of(const make_entry *entry)
 {
     if (!entry->file) {
-        return entry->text->text;
+        return hash_words(lk_string(entry->text->text));
     }
-    return *entry->file->text == '/' ? cli_name_of(entry->file->text) : entry->file->text;
+    const char *path = entry->file->text;
+    return make_hash_text(MAKE_HASH_START, *path == '/' ? cli_name_of(path) : path);
 }
 
 static bool take_hashed_stem(naming *n, size_t index, lk_error *err)
@@ -152,7 +173,7 @@ static bool take_hashed_stem(naming *n, size_t index, lk_error *err)
     make_short_name *name = &n->names[index];
     memset(name->stem, 0, sizeof name->stem);
     const size_t kept = keep_characters(&n->entries[index], name->stem);
-    uint64_t hash = make_hash_text(MAKE_HASH_START, identity_of(&n->entries[index]));
+    uint64_t hash = identity_of(&n->entries[index]);
     for (uint64_t attempt = 0;; attempt++) {
         uint64_t rest = hash >> 16;
         for (size_t i = 0; i < HASH_CHARACTERS; i++, rest /= sizeof digits - 1) {
@@ -163,7 +184,7 @@ static bool take_hashed_stem(naming *n, size_t index, lk_error *err)
             return holder || lk_no_memory(err);
         }
         /* A few tries go by the attempt alone, which keeps a name when other items come and go. */
-        hash = make_hash_number(hash, attempt < HASH_CHARACTERS ? attempt : index);
+        hash = make_hash_number(hash, attempt < STABLE_ATTEMPTS ? attempt : index);
     }
 }
 

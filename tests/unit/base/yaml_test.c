@@ -85,6 +85,7 @@ TEST(text_that_yaml_would_swallow_is_refused)
     assert_contains(refusal("&a [*a]").message, "inside its own anchor");
     assert_contains(refusal("a: 1\n---\nb: 2").message, "second document");
     assert_contains(refusal("a:\n\tb: 1").message, "not tabs");
+    assert_contains(refusal("a:\u00A01\nb: 2").message, "no-break space");
     assert_contains(refusal("# nothing").message, "empty");
 }
 
