@@ -109,36 +109,35 @@ static lk_size other_cell(uint32_t height, bool double_byte)
     return (lk_size){double_byte ? height : (height + 1) / 2, height};
 }
 
-const lk_font *lk_font_set_get(lk_font_set *set, uint8_t code, bool double_byte, lk_error *err)
+static lk_size stand_in_cell(const lk_font_set *set, uint8_t code, bool double_byte)
 {
-    const lk_font *wanted = find(set, code, double_byte);
-    const lk_font *other = wanted ? NULL : find(set, code, !double_byte);
-    if (wanted) {
-        return wanted;
-    }
-    lk_font_entry entry;
-    lk_font font;
-    const bool listed = find_entry(set, code, &entry);
-    if (!other && listed && read_listed(set, &entry, &font)) {
-        other = hold(set, code, false, &font, err);
-        if (!other || (other->order != LK_SINGLE_BYTE) == double_byte) {
-            return other;
-        }
-    }
+    const lk_font *other = find(set, code, !double_byte);
     if (other && !lk_font_set_is_stand_in(set, other)) {
-        return add_stand_in(set, code, other_cell(other->cell.height, double_byte), double_byte,
-                            err);
+        return other_cell(other->cell.height, double_byte);
     }
     lk_stock_font stock = lk_stock_font_of(code);
     stock = stock.script == LK_FONT_CUSTOM ? lk_stock_font_of(LK_DEFAULT_FONT) : stock;
-    lk_size cell = {stock.width, stock.height};
-    if (listed && lk_check_cell(entry.geometry.cell, err)) {
-        cell = entry.geometry.cell;
+    lk_font_entry entry;
+    lk_error unusable;
+    const bool listed =
+        find_entry(set, code, &entry) && lk_check_cell(entry.geometry.cell, &unusable);
+    const lk_size cell = listed ? entry.geometry.cell : (lk_size){stock.width, stock.height};
+    const bool for_pairs = stock.script != LK_FONT_WESTERN;
+    return for_pairs == double_byte ? cell : other_cell(cell.height, double_byte);
+}
+
+const lk_font *lk_font_set_get(lk_font_set *set, uint8_t code, bool double_byte, lk_error *err)
+{
+    const bool first_use = !find(set, code, false) && !find(set, code, true);
+    lk_font_entry entry;
+    lk_font listed;
+    if (first_use && find_entry(set, code, &entry) && read_listed(set, &entry, &listed) &&
+        !hold(set, code, false, &listed, err)) {
+        return NULL;
     }
-    if ((stock.script != LK_FONT_WESTERN) != double_byte) {
-        cell = other_cell(cell.height, double_byte);
-    }
-    return add_stand_in(set, code, cell, double_byte, err);
+    const lk_font *font = find(set, code, double_byte);
+    return font ? font
+                : add_stand_in(set, code, stand_in_cell(set, code, double_byte), double_byte, err);
 }
 
 bool lk_font_set_is_stand_in(const lk_font_set *set, const lk_font *font)

@@ -1,6 +1,7 @@
 #include "fonts/lettering.h"
 
 #include <raqm.h>
+#include <utf8proc.h>
 
 #include "fonts/ink.h"
 #include "fonts/repertoire.h"
@@ -44,6 +45,15 @@ static bool decode(lk_bytes text, lk_buffer *characters, lk_error *err)
            (characters->size > 0 || lk_refuse(err, "there is no text to draw"));
 }
 
+/* Accents, joiners and spaces are shaped with what they follow, so they keep its face if they can.
+ */
+static bool stays_with(const lk_face *face, uint32_t character)
+{
+    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    const bool mark = category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC;
+    return (mark || lk_is_invisible(character)) && lk_face_glyph(face, character, character);
+}
+
 /* Gives each character the first face that has it. One that none has stays with its neighbour. */
 static bool assign_faces(const line *l, raqm_t *shaper)
 {
@@ -53,7 +63,7 @@ static bool assign_faces(const line *l, raqm_t *shaper)
     for (size_t i = 0; ok && i < LK_LENGTH(&l->characters, uint32_t); i++) {
         uint32_t glyph;
         const lk_face *found = lk_faces_find(&l->faces, text[i], text[i], &glyph);
-        face = found ? found : face;
+        face = found && !stays_with(face, text[i]) ? found : face;
         ok = raqm_set_freetype_face_range(shaper, face->ft, i, 1);
     }
     return ok;
