@@ -168,7 +168,7 @@ static bool break_pages(lk_layout *layout, lk_error *err)
         align_page(layout, &page, fill_page(layout, &page));
         /* An empty page is kept only between two page ends, or as the whole text. */
         if (survey_page(layout, &page) || !before || (asked_for && page.end < count)) {
-            lk_put(&layout->pages, (lk_bytes){(const uint8_t *)&page, sizeof page});
+            LK_APPEND(&layout->pages, page);
         }
     }
     return lk_buffer_ok(&layout->pages, err);

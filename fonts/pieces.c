@@ -67,7 +67,7 @@ static bool add(walk *w, lk_piece piece)
 {
     piece.offset = w->offset;
     piece.style = w->style;
-    lk_put(&w->layout->pieces, (lk_bytes){(const uint8_t *)&piece, sizeof piece});
+    LK_APPEND(&w->layout->pieces, piece);
     return lk_buffer_ok(&w->layout->pieces, w->err) && check_length(w);
 }
 

@@ -54,7 +54,9 @@ void lk_inspect(const lk_format *format, lk_bytes file, const lk_folder *beside,
     lk_error err;
     const bool ok = format->explain(&in, &err);
     in = lk_reader_of(file, visitor);
-    if (!ok) {
+    if (!ok && err.out_of_memory) {
+        lk_tell_if_failed(&in, &(lk_buffer){.failed = true});
+    } else if (!ok) {
         lk_tell_problem(&in, err.place.offset, "%s", err.message);
     } else if (beside && format->check) {
         format->check(&in, beside);

@@ -45,7 +45,8 @@ static void visit(void *context, const lk_item *item)
         job->view->show(file, item);
     }
     lk_error err;
-    if (item->kind == LK_ITEM_PROBLEM && (job->settings->check || cli_strict)) {
+    if (item->kind == LK_ITEM_FAILURE ||
+        (item->kind == LK_ITEM_PROBLEM && (job->settings->check || cli_strict))) {
         lk_complain(&job->report.log, LK_AT(item->offset), "%.*s", (int)item->value.size,
                     item->value.data);
     } else if (item->kind == LK_ITEM_FILE && job->settings->extract &&
@@ -53,7 +54,7 @@ static void visit(void *context, const lk_item *item)
         cli_fail(&job->report, &err);
     } else if (item->kind == LK_ITEM_END) {
         file->depth -= file->depth > 0;
-    } else if (lk_item_opens(item->kind) && file->depth + 1 < INFO_DEEPEST) {
+    } else if (lk_item_opens(item->kind) && file->depth + 1 < LK_DEEPEST_ITEM) {
         file->open[file->depth++] = item->kind;
     }
 }

@@ -119,13 +119,6 @@ static bool write_pictures(cli_report *report, const lk_text *text, const char *
     return ok;
 }
 
-static void warn_of_problem(void *context, const lk_item *item)
-{
-    if (item->kind == LK_ITEM_PROBLEM) {
-        lk_warn(context, LK_AT(item->offset), "%.*s", (int)item->value.size, item->value.data);
-    }
-}
-
 static bool decompile_file(const void *context, cli_report *report, const char *output)
 {
     const settings *s = context;
@@ -134,7 +127,7 @@ static bool decompile_file(const void *context, cli_report *report, const char *
     lk_buffer markup = {0};
     lk_put(&stem, cli_is_standard_stream(output) ? LK_LITERAL("picture") : cli_stem_of(output));
     const lk_decompile_options options = {s->message.sign_encoding, lk_buffer_text(&stem)};
-    const lk_visitor visitor = {warn_of_problem, &report->log};
+    const lk_visitor visitor = {lk_warn_of_problem, &report->log};
     lk_text text;
     lk_error err;
     bool ok = lk_buffer_ok(&stem, &err) && cli_read_file(report->file, &file, &err);
@@ -189,16 +182,14 @@ static bool run(settings *s, cli_arguments inputs)
 
 int main(int argc, char **argv)
 {
-    static const lk_name kinds[] = {{"text", false}, {"string", true}, {0}};
-    static const lk_name headers[] = {{"sign", LK_HEADER_SIGN}, {"spec", LK_HEADER_SPEC}, {0}};
     settings s = {0};
     const cli_option options[] = {
         {"markup", 'e', "MARKUP", "compile MARKUP instead of a file", cli_set_text, &s.markup},
         CLI_BATCH_OPTIONS(&s.batch),
         {"kind", 0, "KIND", "text (default), or string for a file that texts show", cli_set_choice,
-         &s.is_string, kinds},
+         &s.is_string, lk_text_kinds},
         {"header", 0, "HEADER", "sign (default), as real signs get it, or spec", cli_set_choice,
-         &s.message.header, headers},
+         &s.message.header, lk_text_headers},
         {"size", 0, "WxH", "warn about what will not fit a sign of this size", cli_set_size,
          &s.message.size},
         {"encoding", 0, "NAME", "the source's encoding, if it is not UTF-8 or UTF-16", set_encoding,

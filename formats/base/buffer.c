@@ -11,6 +11,12 @@ void lk_buffer_free(lk_buffer *buffer)
     *buffer = (lk_buffer){0};
 }
 
+void lk_free_scratch(lk_buffer *scratch, lk_buffer *out)
+{
+    out->failed = out->failed || scratch->failed;
+    lk_buffer_free(scratch);
+}
+
 bool lk_buffer_ok(const lk_buffer *buffer, lk_error *err)
 {
     return !buffer->failed || lk_no_memory(err);

@@ -18,6 +18,9 @@ typedef struct {
 void lk_buffer_free(lk_buffer *buffer);
 bool lk_buffer_ok(const lk_buffer *buffer, lk_error *err);
 
+/* Frees a buffer that served to fill `out`, which fails too if that ran out of memory. */
+void lk_free_scratch(lk_buffer *scratch, lk_buffer *out);
+
 /* The contents as bytes and as a C string; both hold until the next write. */
 lk_bytes lk_buffer_bytes(const lk_buffer *buffer);
 const char *lk_buffer_text(const lk_buffer *buffer);
@@ -46,8 +49,10 @@ void lk_put_hex(lk_buffer *out, lk_bytes bytes, const char *separator);
 void lk_patch(lk_buffer *out, size_t offset, size_t size, uint64_t value);
 
 /* A buffer also serves as a growing array of one type. LK_PUSH appends a zeroed element and
- * returns it, or NULL without memory. */
+ * returns it, or NULL without memory; LK_APPEND appends a copy of a variable. */
 #define LK_PUSH(buffer, type) ((type *)(void *)lk_put_space(buffer, sizeof(type)))
+#define LK_APPEND(buffer, element)                                                                 \
+    lk_put(buffer, (lk_bytes){(const uint8_t *)&(element), sizeof(element)})
 #define LK_ELEMENTS(buffer, type) ((type *)(void *)(buffer)->data)
 #define LK_LENGTH(buffer, type) ((buffer)->size / sizeof(type))
 

@@ -5,7 +5,10 @@
 #include "formats/base/buffer.h"
 #include "formats/base/names.h"
 
-enum { LK_SECONDS_PER_DAY = 86400 };
+enum {
+    LK_SECONDS_PER_DAY = 86400,
+    LK_FIXED_TIME = 946684800, /* 2000-01-01, for a file that must store some date */
+};
 
 typedef struct {
     uint32_t year, month, day; /* month and day count from 1 */

@@ -18,6 +18,11 @@ void lk_set_error(lk_error *err, lk_place place, const char *format, ...)
     va_end(args);
 }
 
+void lk_set_out_of_memory(lk_error *err)
+{
+    *err = (lk_error){LK_AT(LK_NOWHERE), "out of memory", true};
+}
+
 void lk_add_context(lk_error *err, const char *format, ...)
 {
     lk_error context;
@@ -25,7 +30,8 @@ void lk_add_context(lk_error *err, const char *format, ...)
     va_start(args, format);
     lk_set_error_v(&context, err->place, format, args);
     va_end(args);
-    lk_set_error(err, err->place, "%s: %s", context.message, err->message);
+    lk_set_error(&context, err->place, "%s: %s", context.message, err->message);
+    memcpy(err->message, context.message, sizeof err->message);
 }
 
 void lk_report(lk_log *log, lk_severity severity, const lk_error *message)

@@ -26,11 +26,14 @@ typedef struct {
 typedef struct {
     lk_place place;
     char message[LK_MESSAGE_SIZE];
+    bool out_of_memory; /* so that a caller who tries several things knows to give up */
 } lk_error;
 
 void lk_set_error(lk_error *err, lk_place place, const char *format, ...) LK_PRINTF(3, 4);
 void lk_set_error_v(lk_error *err, lk_place place, const char *format, va_list args)
     LK_PRINTF(3, 0);
+
+void lk_set_out_of_memory(lk_error *err);
 
 /* Puts "CONTEXT: " in front of the message. */
 void lk_add_context(lk_error *err, const char *format, ...) LK_PRINTF(2, 3);
@@ -44,7 +47,7 @@ static inline bool lk_false(void)
 #define lk_fail_at(err, place, ...) (lk_set_error(err, place, __VA_ARGS__), lk_false())
 #define lk_fail(err, offset, ...) lk_fail_at(err, LK_AT(offset), __VA_ARGS__)
 #define lk_refuse(err, ...) lk_fail(err, LK_NOWHERE, __VA_ARGS__)
-#define lk_no_memory(err) lk_refuse(err, "out of memory")
+#define lk_no_memory(err) (lk_set_out_of_memory(err), lk_false())
 
 typedef enum { LK_WARNING, LK_ERROR } lk_severity;
 

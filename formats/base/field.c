@@ -104,9 +104,7 @@ static const char *tell_fields(const lk_reader *in, const lk_field *fields, lk_b
                                    lk_field_bytes(field, record).size, lk_buffer_bytes(&text)});
         }
     }
-    if (text.failed) {
-        lk_tell_problem(in, in->pos, "out of memory");
-    }
+    lk_tell_if_failed(in, &text);
     lk_buffer_free(&text);
     return missing;
 }

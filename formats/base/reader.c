@@ -173,6 +173,25 @@ void lk_tell_file(const lk_reader *in, const char *path, lk_bytes content)
     lk_tell(in, &(lk_item){LK_ITEM_FILE, path, in->pos, 0, content});
 }
 
+bool lk_tell_if_failed(const lk_reader *in, const lk_buffer *told)
+{
+    if (told->failed) {
+        tell_span(in, LK_ITEM_FAILURE, in->pos, "failure", "out of memory");
+    }
+    return told->failed;
+}
+
+void lk_warn_of_problem(void *log, const lk_item *item)
+{
+    if (item->kind == LK_ITEM_PROBLEM) {
+        lk_warn(log, LK_AT(item->offset), "%.*s", (int)item->value.size, item->value.data);
+    } else if (item->kind == LK_ITEM_FAILURE) {
+        lk_error err;
+        lk_set_out_of_memory(&err);
+        lk_report(log, LK_ERROR, &err);
+    }
+}
+
 void lk_begin(const lk_reader *in, lk_item_kind kind, const char *name)
 {
     tell_span(in, kind, in->pos, name, "");

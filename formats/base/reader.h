@@ -8,7 +8,7 @@
 #ifndef LK_BASE_READER_H
 #define LK_BASE_READER_H
 
-#include "formats/base/error.h"
+#include "formats/base/buffer.h"
 
 typedef enum {
     LK_ITEM_NUMBER,  /* `value` is a decimal integer */
@@ -22,7 +22,10 @@ typedef enum {
     LK_ITEM_END,
     LK_ITEM_PROBLEM, /* `value` tells of a fault that did not stop the parser */
     LK_ITEM_FILE,    /* `value` is a file found inside; `name` is its path, with slashes */
+    LK_ITEM_FAILURE, /* memory ran out, so what was told is not the whole */
 } lk_item_kind;
+
+enum { LK_DEEPEST_ITEM = 16 }; /* no format nests its records and lists further */
 
 static inline bool lk_item_opens(lk_item_kind kind)
 {
@@ -94,6 +97,14 @@ void lk_tell_text(const lk_reader *in, size_t start, const char *name, const cha
 
 void lk_tell_problem(const lk_reader *in, size_t offset, const char *format, ...) LK_PRINTF(3, 4);
 void lk_tell_file(const lk_reader *in, const char *path, lk_bytes content);
+
+/* Tells of a failure if a buffer that held something to tell ran out of memory. Returns whether it
+ * did. */
+bool lk_tell_if_failed(const lk_reader *in, const lk_buffer *told);
+
+/* A visitor whose context is an lk_log, to which it gives each problem as a warning, and a failure
+ * as an error. */
+void lk_warn_of_problem(void *log, const lk_item *item);
 
 /* Opens a record, a list or details. A parser that fails need not close what it opened. */
 void lk_begin(const lk_reader *in, lk_item_kind kind, const char *name);

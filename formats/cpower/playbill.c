@@ -66,6 +66,7 @@ static uint32_t read_days(lk_reader *in)
     lk_buffer words = {0};
     lk_put_days(&words, days & LK_EVERY_DAY);
     lk_tell_text(in, in->pos - 1, "days", "%s", lk_buffer_text(&words));
+    lk_tell_if_failed(in, &words);
     lk_buffer_free(&words);
     return days;
 }
@@ -83,7 +84,7 @@ static bool read_showings(lk_reader *in, lk_playbill *playbill, lk_error *err)
         showing.start = read_time(in, "start");
         showing.end = read_time(in, "end");
         lk_end(in);
-        lk_put(&playbill->showings, (lk_bytes){(const uint8_t *)&showing, sizeof showing});
+        LK_APPEND(&playbill->showings, showing);
     }
     lk_end(in);
     return lk_reader_ok(in, err) && lk_buffer_ok(&playbill->showings, err);

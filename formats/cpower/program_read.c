@@ -113,7 +113,7 @@ static bool read_blob(lk_reader *in, program *p, lk_error *err)
     }
     lk_end(in);
     pictures.count = LK_LENGTH(&p->pictures, stored_picture) - pictures.first;
-    lk_put(&p->blobs, (lk_bytes){(const uint8_t *)&pictures, sizeof pictures});
+    LK_APPEND(&p->blobs, pictures);
     return lk_buffer_ok(&p->blobs, err);
 }
 
@@ -139,7 +139,7 @@ static bool read_item(lk_reader *in, program *p, window *w, lk_error *err)
     const item read = {LK_ELEMENTS(&p->blobs, span)[fields[LPB_BLOB]],
                        (uint32_t)fields[LPB_STAY] * 1000, fields[LPB_FLAGS]};
     if (read.pictures.count > 0) {
-        lk_put(&p->items, (lk_bytes){(const uint8_t *)&read, sizeof read});
+        LK_APPEND(&p->items, read);
         w->items.count++;
         w->length += read.pictures.count;
     }

@@ -102,7 +102,7 @@ static void warn_once(lk_alphabet *alphabet, uint32_t character, lk_bytes typed,
             return;
         }
     }
-    lk_put(&alphabet->warned, (lk_bytes){(const uint8_t *)&character, sizeof character});
+    LK_APPEND(&alphabet->warned, character);
     lk_warn(alphabet->log, alphabet->place,
             "the sign has no '%.*s', so it is written as '%.*s'; to keep it, draw the word with "
             "{ttf}, or use a custom font with --sign-encoding",

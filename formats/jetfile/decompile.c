@@ -46,17 +46,16 @@ static size_t put_character(decompiler *d, lk_bytes bytes)
         lk_buffer_truncate(&again, 0);
         lk_alphabet_encode(&d->alphabet, lk_buffer_bytes(&typed), &again);
         size = first == 1 && lk_equal(lk_buffer_bytes(&again), lk_slice(bytes, 0, size)) ? size : 0;
-        lk_buffer_free(&probe);
+        lk_free_scratch(&probe, d->out);
     }
     if (size > 0) {
         flush_raw(d);
         lk_put_fill(d->out, '{', bytes.data[0] == '{');
         lk_put(d->out, lk_buffer_bytes(&typed));
     }
-    d->out->failed = d->out->failed || typed.failed;
     d->misfits += size == 0;
-    lk_buffer_free(&typed);
-    lk_buffer_free(&again);
+    lk_free_scratch(&typed, d->out);
+    lk_free_scratch(&again, d->out);
     return size;
 }
 
@@ -80,8 +79,7 @@ static void put_picture(decompiler *d, const lk_token *token)
         lk_put_tag_value(d->out, lk_operand_bytes(token, "label"));
     }
     lk_put_text(d->out, "}");
-    d->out->failed = d->out->failed || name.failed;
-    lk_buffer_free(&name);
+    lk_free_scratch(&name, d->out);
 }
 
 static void put_code(decompiler *d, const lk_token *token, bool is_last)
@@ -217,19 +215,29 @@ static bool find_picture(void *context, const char *path, lk_buffer *bmp, lk_log
             lk_put(bmp, picture);
         }
     }
-    lk_buffer_free(&name);
-    return bmp->size > 0 || lk_refuse(err, "compiling would convert this picture");
+    lk_free_scratch(&name, bmp);
+    return lk_buffer_ok(bmp, err) &&
+           (bmp->size > 0 || lk_refuse(err, "compiling would convert this picture"));
 }
 
-static bool compiles_to(lk_bytes markup, const lk_text *text, const char *stem, lk_bytes file)
+static void note_lack_of_memory(void *context, lk_severity severity, const lk_error *message)
 {
+    (void)severity;
+    lk_buffer *markup = context;
+    markup->failed = markup->failed || message->out_of_memory;
+}
+
+static bool compiles_to(lk_buffer *markup, const lk_text *text, const char *stem, lk_bytes file)
+{
+    const lk_bytes source = lk_buffer_bytes(markup);
     extracted beside = {text, stem};
     const lk_markup_options options = {.resolver = {.picture = find_picture, .context = &beside}};
+    lk_log log = {note_lack_of_memory, markup};
     lk_buffer again = {0};
-    const bool same = lk_is_plain_text(markup) && !memchr(markup.data, '\r', markup.size) &&
-                      lk_markup_compile(markup, &options, &again, NULL) &&
+    const bool same = lk_is_plain_text(source) && !memchr(source.data, '\r', source.size) &&
+                      lk_markup_compile(source, &options, &again, &log) &&
                       lk_equal(lk_buffer_bytes(&again), file);
-    lk_buffer_free(&again);
+    lk_free_scratch(&again, markup);
     return same;
 }
 
@@ -260,8 +268,7 @@ bool lk_markup_decompile(const lk_text *text, const lk_decompile_options *option
     for (unsigned bluntness = 0; ok && !same && bluntness <= (NAME_LABELS | KEEP_SLOTS);
          bluntness++) {
         ok = decompile_file(text, options, bluntness, markup, err);
-        same =
-            ok && compiles_to(lk_buffer_bytes(markup), text, options->stem, lk_buffer_bytes(&file));
+        same = ok && compiles_to(markup, text, options->stem, lk_buffer_bytes(&file));
         lk_buffer_truncate(markup, same ? markup->size : 0);
     }
     lk_buffer_free(&file);

@@ -8,6 +8,9 @@
 
 enum { TALLEST_LETTERING = 1024 };
 
+const lk_name lk_text_kinds[] = {{"text", false}, {"string", true}, {0}};
+const lk_name lk_text_headers[] = {{"sign", LK_HEADER_SIGN}, {"spec", LK_HEADER_SPEC}, {0}};
+
 typedef struct {
     const lk_markup_options *options;
     lk_log *caller;

@@ -29,6 +29,9 @@ typedef struct {
     lk_place place;
 } lk_origin;
 
+/* The words of two options: whether it is a string file, and the header of a text file. */
+extern const lk_name lk_text_kinds[], lk_text_headers[];
+
 /* Zeroed, they give a text file in ASCII with no pictures. Tags in the source override them. */
 typedef struct {
     lk_text_header header;

@@ -165,6 +165,10 @@ const lk_code *lk_tag_encode(const lk_tag *tag, lk_alphabet *alphabet, lk_buffer
             }
             this = value && *value == '#' && code->operands->names ? NAME_EXPECTED : WRONG_VALUE;
         }
+        if (attempt.out_of_memory) {
+            *err = attempt;
+            return NULL;
+        }
         if (this > closest) {
             closest = this;
             *err = attempt;
@@ -196,29 +200,24 @@ static void put_tag_as(lk_buffer *out, const lk_code *code, lk_bytes bytes,
         }
     }
     lk_put_text(out, "}");
-    lk_buffer_free(&value);
+    lk_free_scratch(&value, out);
 }
 
-static bool is_safe_text(lk_bytes text)
+/* Whether the tag that `out` has from `start` on gives `code` again. */
+static bool encodes_to(lk_buffer *out, size_t start, lk_bytes code, lk_alphabet *alphabet)
 {
-    lk_buffer escaped = {0};
-    lk_put_escaped(&escaped, text);
-    const bool safe = escaped.size == text.size;
-    lk_buffer_free(&escaped);
-    return safe;
-}
-
-static bool encodes_to(lk_bytes written, lk_bytes code, lk_alphabet *alphabet)
-{
+    const lk_bytes written = lk_slice(lk_buffer_bytes(out), start, SIZE_MAX);
     lk_tag tag = {0};
     lk_buffer again = {0};
-    lk_error err;
+    lk_error err = {0};
     size_t size;
-    const bool same = is_safe_text(written) && lk_tag_scan(&tag, written, &size, &err) &&
+    const bool same = lk_is_plain_text(written) && !memchr(written.data, '\r', written.size) &&
+                      lk_tag_scan(&tag, written, &size, &err) &&
                       lk_tag_encode(&tag, alphabet, &again, &err) &&
                       lk_equal(lk_buffer_bytes(&again), code);
+    out->failed = out->failed || err.out_of_memory;
     lk_tag_free(&tag);
-    lk_buffer_free(&again);
+    lk_free_scratch(&again, out);
     return same;
 }
 
@@ -228,7 +227,7 @@ bool lk_put_tag_of(lk_buffer *out, lk_bytes code, lk_alphabet *alphabet)
     for (const lk_code *row = lk_codes; row->tag; row++) {
         if (lk_code_fits(row, code)) {
             put_tag_as(out, row, code, alphabet);
-            if (encodes_to(lk_slice(lk_buffer_bytes(out), start, SIZE_MAX), code, alphabet)) {
+            if (encodes_to(out, start, code, alphabet)) {
                 return true;
             }
             lk_buffer_truncate(out, start);

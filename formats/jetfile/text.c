@@ -63,6 +63,7 @@ static void tell_token(const lk_reader *in, const lk_token *token)
     }
     lk_tell(in, &(lk_item){LK_ITEM_TEXT, tag.size ? "code" : "text", token->offset,
                            token->bytes.size, tag.size ? lk_buffer_bytes(&tag) : token->bytes});
+    lk_tell_if_failed(in, &tag);
     lk_buffer_free(&tag);
 }
 
@@ -119,7 +120,9 @@ static void tell_picture(const lk_reader *bmp, uint8_t label)
     }
     lk_buffer name = {0};
     lk_put_picture_name(&name, NULL, label);
-    lk_tell_file(bmp, lk_buffer_text(&name), lk_rest(bmp));
+    if (!lk_tell_if_failed(bmp, &name)) {
+        lk_tell_file(bmp, lk_buffer_text(&name), lk_rest(bmp));
+    }
     lk_buffer_free(&name);
 }
 

@@ -99,7 +99,7 @@ lk_folder cli_folder_beside(cli_report *report)
 int64_t cli_build_time(void)
 {
     const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    int64_t seconds = lk_seconds_of((lk_moment){2000, 1, 1});
+    int64_t seconds = LK_FIXED_TIME;
     lk_error err;
     if (epoch && *epoch && !lk_parse_integer(epoch, 0, UINT32_MAX, &seconds, &err)) {
         cli_wrong_call("SOURCE_DATE_EPOCH: %s", err.message);

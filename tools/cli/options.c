@@ -24,7 +24,7 @@ bool cli_set_text(const cli_option *option, const char *text, lk_error *err)
 
 bool cli_add_text(const cli_option *option, const char *text, lk_error *err)
 {
-    lk_put(option->target, (lk_bytes){(const uint8_t *)&text, sizeof text});
+    LK_APPEND(option->target, text);
     return lk_buffer_ok(option->target, err);
 }
 

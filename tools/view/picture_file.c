@@ -14,7 +14,7 @@ enum {
 static uint8_t shade_at(uint32_t x, uint32_t y, uint32_t scale)
 {
     const int64_t side = 2 * SAMPLES * (int64_t)scale; /* in halves of a sample */
-    const int64_t radius = side * 43 / 100;
+    const int64_t radius = side * 46 / 100;
     uint32_t inside = 0;
     for (uint32_t sample = 0; sample < SAMPLES * SAMPLES; sample++) {
         const int64_t dx = 2 * (int64_t)(x * SAMPLES + sample % SAMPLES) + 1 - side / 2;

@@ -3,13 +3,12 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "formats/jetfile/config.h"
 #include "formats/jetfile/playlist.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/cli/sign_folder.h"
+#include "tools/make/tree_size.h"
 
-#define CONFIG_PATH "C/CONFIG.SYS"
 #define LIST_PATH "C/SEQUENT.SYS"
 #define LOGO_PATH "C/LOGO.SYS"
 #define FONT_LIST_PATH "C/FONT/FONTLIST.LST"
@@ -47,19 +46,6 @@ static char put_root_above(lk_buffer *root, const char *file)
     return drive;
 }
 
-static bool take_size(const view_tree *tree, lk_size *size, lk_error *err)
-{
-    lk_buffer config = {0};
-    bool ok = load_optional(tree, CONFIG_PATH, &config, err);
-    lk_reader in = lk_reader_of(lk_buffer_bytes(&config), NULL);
-    ok = ok && (config.size == 0 || lk_config_read(&in, size, err));
-    lk_buffer_free(&config);
-    if (size->height == 0) {
-        size->width = 0;
-    }
-    return ok || in_file(CONFIG_PATH, err);
-}
-
 static bool take_fonts(view_tree *tree, lk_font_set *fonts, lk_error *err)
 {
     lk_buffer list = {0};
@@ -85,8 +71,10 @@ bool view_enter_tree(view_tree *tree, const char *path, lk_scene *scene, lk_erro
     }
     tree->root = lk_buffer_text(&tree->root_path);
     scene->drives = cli_sign_folder(&tree->root);
-    return (scene->size.width > 0 || take_size(tree, &scene->size, err)) &&
-           (scene->fonts->folder.load || take_fonts(tree, scene->fonts, err));
+    if (scene->size.width == 0) {
+        make_tree_size(tree->root, &scene->size);
+    }
+    return scene->fonts->folder.load || take_fonts(tree, scene->fonts, err);
 }
 
 void view_tree_free(view_tree *tree)
@@ -141,7 +129,7 @@ static bool choose_items(const lk_playlist *list, const lk_moment *at, size_t ro
     }
     for (size_t i = 0; i < LK_LENGTH(&list->items, lk_playlist_item); i++) {
         if (!LK_ELEMENTS(&list->items, lk_playlist_item)[i].is_group) {
-            lk_put(chosen, (lk_bytes){(const uint8_t *)&i, sizeof i});
+            LK_APPEND(chosen, i);
         }
     }
     return lk_buffer_ok(chosen, err);

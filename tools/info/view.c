@@ -1,4 +1,3 @@
-/* The summary and the byte-by-byte view, both printed as the items arrive. */
 #include "tools/info/view.h"
 
 #include <stdio.h>
@@ -167,3 +166,25 @@ static void dump(info_file *file, const lk_item *item)
 }
 
 const info_view info_hex = {begin, dump, end};
+
+/* ---- JSON: one object, on one line ---- */
+
+static void begin_json(info_file *file)
+{
+    lk_json_begin(&file->json, file->path, file->format->name);
+}
+
+static void add_to_json(info_file *file, const lk_item *item)
+{
+    lk_json_add(&file->json, item);
+}
+
+static bool end_json(info_file *file)
+{
+    lk_error err;
+    const bool ok = lk_json_end(&file->json, &file->line, &err);
+    fputs(ok ? lk_buffer_text(&file->line) : "", stdout);
+    return ok;
+}
+
+const info_view info_json = {begin_json, add_to_json, end_json};
