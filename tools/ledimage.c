@@ -29,7 +29,8 @@ int main(int argc, char **argv)
     picture_job job = {0};
     const cli_option options[] = {
         CLI_BATCH_OPTIONS(&batch),
-        {"to", 0, "FORMAT", "bmp, pmg, flw, nmg, png or gif\n(default: by the extension, else bmp)",
+        {"to", 0, "FORMAT",
+         "bmp, pmg, flw, nmg, png, gif or raw\n(default: by the extension, else bmp)",
          picture_set_sink_format, &job.to},
         {"as", 0, "KIND", "the format of an input that has no magic number",
          picture_set_source_format, &job.from},

@@ -8,6 +8,8 @@
 #include "formats/image/palette.h"
 #include "formats/image/stage.h"
 
+enum { TRAILER = ';' };
+
 typedef struct {
     GifFileType *gif;
     lk_input *in;
@@ -124,7 +126,8 @@ static void list_colors(const reader *r, const ColorMapObject *map, uint8_t colo
     }
 }
 
-static bool read_rows(reader *r, const ColorMapObject *map, lk_error *err)
+/* Draws on the canvas if there is one, and otherwise on the stage. */
+static bool read_rows(reader *r, const ColorMapObject *map, lk_canvas *canvas, lk_error *err)
 {
     static const struct {
         int first, step;
@@ -149,13 +152,35 @@ static bool read_rows(reader *r, const ColorMapObject *map, lk_error *err)
             for (size_t x = 0; x < width; x++) {
                 memcpy(row + x * LK_RGBA_SIZE, colors[indexes[x]], LK_RGBA_SIZE);
             }
-            lk_stage_put_row(&r->stage, (uint32_t)y, row);
+            if (canvas) {
+                lk_canvas_put_row(canvas, row);
+            } else {
+                lk_stage_put_row(&r->stage, (uint32_t)y, row);
+            }
         }
     }
     return true;
 }
 
-static bool draw_image(reader *r, lk_error *err)
+/* Whether the image whose data comes next is the whole picture, with its rows in order. It then
+ * needs no stage, which is far larger than the data that is looked through to find out. */
+static bool is_plain_still(const reader *r)
+{
+    const GifImageDesc *image = &r->gif->Image;
+    if (r->stage.pixels || image->Interlace || image->Left > 0 || image->Top > 0 ||
+        image->Width != r->gif->SWidth || image->Height != r->gif->SHeight) {
+        return false;
+    }
+    for (size_t at = 0;;) {
+        const lk_bytes block = lk_slice(lk_input_peek(r->in, at + 2), at, 2);
+        if (block.size < 2 || block.data[0] == 0) {
+            return block.size < 2 || block.data[1] == TRAILER;
+        }
+        at += 1U + block.data[0];
+    }
+}
+
+static bool draw_image(reader *r, lk_canvas *canvas, lk_error *err)
 {
     if (!DGifGetImageHeader(r->gif)) {
         return failed(r, r->gif->Error, err);
@@ -164,7 +189,11 @@ static bool draw_image(reader *r, lk_error *err)
     if (!map) {
         return failed(r, D_GIF_ERR_NO_COLOR_MAP, err);
     }
-    return begin_patch(r, err) && read_rows(r, map, err);
+    if (!is_plain_still(r)) {
+        return begin_patch(r, err) && read_rows(r, map, NULL, err);
+    }
+    const lk_raster raster = {{(uint32_t)r->gif->SWidth, (uint32_t)r->gif->SHeight}, .alpha = true};
+    return lk_canvas_begin(canvas, &raster, err) && read_rows(r, map, canvas, err);
 }
 
 static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk_error *err)
@@ -178,7 +207,7 @@ static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk
     do {
         controlled = r->controlled;
         ticks = r->control.DelayTime;
-        if (!draw_image(r, err) || !find_image(r, err)) {
+        if (!draw_image(r, canvas, err) || !find_image(r, err)) {
             return false;
         }
     } while (!r->at_end && !controlled && (r->controlled || !r->loops));
@@ -188,7 +217,7 @@ static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk
     } else if (source->frames > 0 || !source->ended) {
         frame->delay_ms = LK_USUAL_DELAY_MS;
     }
-    return lk_stage_show(&r->stage, canvas, err);
+    return !r->stage.pixels || lk_stage_show(&r->stage, canvas, err);
 }
 
 static void release(void *state)

@@ -4,7 +4,7 @@
 
 #include "formats/image/vectors.h"
 
-enum { ALPHA = 3 };
+enum { ALPHA = 3, FRACTION_BITS = 48 };
 
 const lk_packing lk_packing_mono = {1, .palette = (const lk_color[]){{0, 0, 0}, {255, 255, 255}}};
 
@@ -116,6 +116,14 @@ void lk_pack_row(const lk_packing *packing, const lk_color *pixels, uint32_t wid
     }
 }
 
+static inline uint64_t pixel_at(const uint8_t *row, uint32_t bits, size_t x)
+{
+    if (bits == 16) {
+        return lk_load_le(row + 2 * x, 2);
+    }
+    return bits > 8 ? lk_load_le(row + bits / 8 * x, bits / 8) : lk_unpack_index(row, bits, x);
+}
+
 /* Fills every `stride`th byte of `values`. */
 static void unpack_channel(const lk_packing *packing, uint32_t mask, const uint8_t *row,
                            uint32_t width, uint8_t *values, size_t stride)
@@ -128,12 +136,11 @@ static void unpack_channel(const lk_packing *packing, uint32_t mask, const uint8
         }
         return;
     }
-    const uint64_t top = LK_MAX(mask >> from.shift, 1U);
+    const uint64_t one = (uint64_t)1 << FRACTION_BITS;
+    const uint64_t step = UINT8_MAX * one / LK_MAX(mask >> from.shift, 1U);
     for (size_t x = 0; x < width; x++) {
-        const uint64_t pixel =
-            size > 0 ? lk_load_le(row + x * size, size) : lk_unpack_index(row, packing->bits, x);
-        values[x * stride] =
-            (uint8_t)((((pixel & mask) >> from.shift) * UINT8_MAX + top / 2) / top);
+        const uint64_t level = (pixel_at(row, packing->bits, x) & mask) >> from.shift;
+        values[x * stride] = (uint8_t)((level * step + one / 2) / one);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "formats/image/palette.h"
 
+#include "formats/image/vectors.h"
+
 /* The index of the first colour that does not come before this one. */
 static uint32_t place_of(const lk_palette *palette, lk_color color)
 {
@@ -52,23 +54,51 @@ bool lk_palette_collect(lk_palette *palette, const lk_color *pixels, size_t coun
         }
     }
     reset_cache(palette, palette->colors[0]);
+    for (uint32_t i = 0; i < LK_PALETTE_SIZE; i++) {
+        const lk_color color = palette->colors[LK_MIN(i, palette->count - 1)];
+        palette->reds[i] = color.r;
+        palette->greens[i] = color.g;
+        palette->blues[i] = color.b;
+    }
     return fits;
 }
 
-/* Looks up and down from the colour's place, until green alone is further off than the best. */
+static inline int32_t square(int difference)
+{
+    return (uint16_t)(difference * difference);
+}
+
+/* A score is the square of the distance, and then the index. Returns the lowest. */
+static int32_t search_block(const lk_palette *palette, int first, lk_color color, int32_t best)
+{
+    const int16_t *reds = palette->reds + first;
+    const int16_t *greens = palette->greens + first;
+    const int16_t *blues = palette->blues + first;
+    for (int i = 0; i < LK_BLOCK; i++) {
+        const int32_t distance =
+            square(reds[i] - color.r) + square(greens[i] - color.g) + square(blues[i] - color.b);
+        const int32_t score = distance << 8 | (first + i);
+        best = LK_MIN(best, score);
+    }
+    return best;
+}
+
+/* Looks up and down from the colour's green, until green alone is further off than the best. */
 static uint8_t search(const lk_palette *palette, lk_color color)
 {
-    const int place = (int)place_of(palette, color);
-    uint32_t best = UINT32_MAX; /* the distance, then the index */
-    for (int step = -1; step <= 1; step += 2) {
-        for (int i = step < 0 ? place - 1 : place; i >= 0 && i < (int)palette->count; i += step) {
-            const int green = palette->colors[i].g - color.g;
-            if ((uint32_t)(green * green) > best >> 8) {
-                break;
-            }
-            const uint32_t score = lk_color_distance(palette->colors[i], color) << 8 | (uint32_t)i;
-            best = LK_MIN(best, score);
-        }
+    const int16_t *greens = palette->greens;
+    const int count = (int)palette->count;
+    int start = 0;
+    for (int i = LK_BLOCK; i < count; i += LK_BLOCK) {
+        start += greens[i] <= color.g ? LK_BLOCK : 0;
+    }
+    int32_t best = search_block(palette, start, color, INT32_MAX);
+    for (int i = start; i > 0 && square(greens[i - 1] - color.g) <= best >> 8; i -= LK_BLOCK) {
+        best = search_block(palette, i - LK_BLOCK, color, best);
+    }
+    for (int i = start + LK_BLOCK; i < count && square(greens[i] - color.g) <= best >> 8;
+         i += LK_BLOCK) {
+        best = search_block(palette, i, color, best);
     }
     return (uint8_t)best;
 }

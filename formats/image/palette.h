@@ -9,6 +9,8 @@ enum { LK_PALETTE_SIZE = 256, LK_PALETTE_CACHE_BITS = 11 };
 typedef struct {
     lk_color colors[LK_PALETTE_SIZE]; /* distinct, and in order of green */
     uint32_t count;
+    /* The colours again, for searching many at once. The last one fills the rest. */
+    int16_t reds[LK_PALETTE_SIZE], greens[LK_PALETTE_SIZE], blues[LK_PALETTE_SIZE];
     uint32_t cache[1 << LK_PALETTE_CACHE_BITS]; /* recent answers: a colour, then its index */
 } lk_palette;
 

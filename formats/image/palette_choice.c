@@ -5,7 +5,7 @@
 
 #include "formats/image/palette.h"
 
-enum { MOST_SAMPLES = 1 << 17, ROUNDS = 3, CHANNELS = 3 };
+enum { MOST_SAMPLES = 1 << 14, ROUNDS = 3, CHANNELS = 3 };
 
 typedef struct {
     lk_color color;

@@ -70,6 +70,7 @@ clip() {
     cmp peer.rgb "$1.rgb"
     ledanim --raw 256x128 peer.rgb --pixels 565 -o - --to raw | cmp - back.rgb
     ratio "time against qtrle" "${WALL[ledanim]}" "${WALL[qtrle]}" "$2"
+    ratio "CPU time against qtrle" "${CPU[ledanim]}" "${CPU[qtrle]}"
     memory ledanim 16
     grows frames "60 frames" ledanim
     ratio "size against raw 565 frames" "$(stat -c %s ours.flw)" $((600 * 256 * 128 * 2))

@@ -222,6 +222,16 @@ test_a_small_file_that_declares_a_huge_picture_is_refused() {
     says 1 'cut off' capped ledimage b.ppm --size 8x8 -o out.bmp
 }
 
+test_a_large_picture_is_never_held_whole() {
+    ! is_sanitized || skip "sanitizers need more address space"
+    local kind
+    ppm 1 1 336699 >dot.ppm
+    for kind in png bmp gif; do
+        ledimage dot.ppm --size 3000x3000 -o "large.$kind"
+        equal "$(ulimit -s 1024 -d 16384 && ours "large.$kind" --size 1x1)" "33 66 99"
+    done
+}
+
 test_real_sign_files_give_their_pictures() {
     needs_shared
     local name

@@ -18,7 +18,7 @@ cli_setter cli_set_picture_option;
     {"gamma", 0, "G", "raise levels to the power G: above 1 darkens mid-tones", cli_set_picture_option, picture}, \
     {"swap-rg", 0, NULL, "exchange red and green", cli_set_picture_option, picture}, \
     {"dither", 0, "HOW", "auto (default), none, ordered or diffuse", cli_set_picture_option, picture}, \
-    {"pixels", 0, "FORMAT", "mono, rg, rg88, rgyw, pal4, pal8, 565, 888 or 8888", cli_set_picture_option, picture}
+    {"pixels", 0, "FORMAT", "mono, rg, rg88, rgyw, rgb, pal4, pal8, 565, 888 or 8888", cli_set_picture_option, picture}
 /* clang-format on */
 
 #endif
