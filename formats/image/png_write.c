@@ -15,6 +15,7 @@ static void on_error(png_structp png, png_const_charp message)
     png_longjmp(png, 1);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): libpng sets the type */
 static void on_write(png_structp png, png_bytep bytes, size_t size)
 {
     const encoder *e = png_get_io_ptr(png);

@@ -6,8 +6,6 @@
  */
 #include "formats/image/pnm.h"
 
-#include <stdlib.h>
-
 #include "formats/image/packing.h"
 
 enum { END = -1, MAGIC_SIZE = 2 };
@@ -125,7 +123,8 @@ static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk
     if (!read_header(source->in, &h, err) || !lk_canvas_begin(canvas, &(lk_raster){h.size}, err)) {
         return false;
     }
-    uint8_t *row = calloc(h.size.width, sizeof(lk_color));
+    lk_buffer pixels = {0};
+    uint8_t *row = lk_put_space(&pixels, h.size.width * sizeof(lk_color));
     bool ok = row || lk_no_memory(err);
     for (uint32_t y = 0; ok && y < h.size.height; y++) {
         ok = (h.text ? read_text_row : read_binary_row)(source->in, &h, row, err);
@@ -133,7 +132,7 @@ static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk
             lk_canvas_put_row(canvas, row);
         }
     }
-    free(row);
+    lk_buffer_free(&pixels);
     skip_spaces(source->in);
     source->ended = peek(source->in) == END;
     return ok;
