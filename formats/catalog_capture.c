@@ -1,4 +1,5 @@
 /* The catalog's captures. */
 #include "formats/catalog.h"
+#include "formats/wire/capture.h"
 
-const lk_format *const lk_capture_formats[] = {NULL};
+const lk_format *const lk_capture_formats[] = {&lk_capture_format, NULL};

@@ -1,0 +1,56 @@
+/* The status codes of JetFileII signs, in both formats. */
+#ifndef LK_WIRE_JETFILE_STATUS_H
+#define LK_WIRE_JETFILE_STATUS_H
+
+#include "formats/wire/command.h"
+
+/* Those that code singles out. */
+enum {
+    LK_STATUS_NOT_UPDATED = 0x1F03,
+    LK_STATUS_FILE_TOO_LARGE = 0x2101,
+    LK_STATUS_NO_SPACE = 0x2102,
+    LK_STATUS_MESSAGE_TOO_LARGE = 0x2901,
+    LK_STATUS_OK = 0x4B4F, /* the letters "OK" */
+    LK_STATUS_BAD_TIME = 0x5201,
+    LK_STATUS_NOTHING_PLAYS = 0x6701,
+    LK_STATUS_PLAYING_TOO_LARGE = 0x6703,
+    LK_STATUS_CANNOT_FORMAT = 0x7201,
+    LK_STATUS_CANNOT_CREATE = 0x7301,
+    LK_STATUS_CANNOT_RENAME = 0x7401,
+    LK_STATUS_CANNOT_MOVE = 0x7501,
+    LK_STATUS_CANNOT_DELETE = 0x7601,
+    LK_STATUS_CANNOT_LIST = 0x7B01,
+    LK_STATUS_NO_DRIVE = 0x7D01,
+    LK_STATUS_ABSENT = 0x7E01,
+    LK_STATUS_FIRST_BUFFER = 0x8301,
+    LK_STATUS_LAST_BUFFER = 0x8303,
+    LK_STATUS_NOT_STREAMING = 0x8305,
+    LK_STATUS_BUFFER_OVERRUN = 0x8306,
+    LK_STATUS_DONE = 0x9000,
+    LK_STATUS_WRONG_SUM = 0x9002,
+    LK_STATUS_UNKNOWN_GROUP = 0x9004,
+    LK_STATUS_UNKNOWN_COMMAND = 0x9005,
+    LK_STATUS_WRONG_LENGTH = 0x9006,
+    LK_STATUS_NO_FILE = 0x9008,
+    LK_STATUS_PAST_THE_END = 0x9009,
+    LK_STATUS_CANNOT_OPEN = 0x9010,
+    LK_STATUS_UNSUPPORTED = 0x9011,
+    LK_STATUS_CANNOT_WRITE = 0x9012,
+    LK_STATUS_PACKET_TOO_LARGE = 0x9013,
+    LK_STATUS_OUT_OF_ORDER = 0x9014,
+    LK_STATUS_LOG_IN_FIRST = 0x9030,
+    LK_STATUS_WRONG_PASSWORD = 0x9031,
+    LK_STATUS_WRONG_USER = 0x9032,
+    LK_STATUS_WRONG_OLD_PASSWORD = 0x9033,
+};
+
+/* Every code in words. */
+extern const lk_name lk_statuses[];
+
+/* A reply that is only a status. */
+extern const lk_layout lk_status_layout;
+
+/* Whether the status tells of no failure. */
+bool lk_status_is_good(uint16_t status);
+
+#endif

@@ -1,0 +1,66 @@
+#include "formats/wire/numbers.h"
+
+#include "formats/base/values.h"
+
+const lk_name lk_baud_indexes[] = {{"115200", 0}, {"57600", 1}, {"38400", 2}, {"19200", 3},
+                                   {"9600", 4},   {"4800", 5},  {"2400", 6},  {"1200", 7},
+                                   {"600", 8},    {0}};
+
+static lk_item_kind format_release(const lk_field *field, lk_bytes bytes, lk_buffer *text)
+{
+    (void)field;
+    const unsigned bits = 4 * (unsigned)bytes.size;
+    const uint32_t raw = (uint32_t)lk_load_le(bytes.data, bytes.size);
+    lk_put_format(text, "%u.%u", raw >> bits, raw % (1U << bits));
+    return LK_ITEM_TEXT;
+}
+
+static bool parse_release(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
+                          lk_error *err)
+{
+    (void)field;
+    const char *at = text;
+    uint32_t major, minor;
+    if (!lk_scan_digits(&at, 1, 1, &major) || !lk_scan_word(&at, ".") ||
+        !lk_scan_digits(&at, 1, 1, &minor) || *at) {
+        return lk_refuse(err, "'%.60s' is no version; write it as 8.5", text);
+    }
+    lk_store_le(bytes, size, major << (4 * size) | minor);
+    return true;
+}
+
+const lk_field_type lk_type_release = {0, format_release, parse_release};
+
+static lk_item_kind format_version(const lk_field *field, lk_bytes bytes, lk_buffer *text)
+{
+    (void)field;
+    lk_put_format(text, "%02X%02X", bytes.data[1], bytes.data[0]);
+    return LK_ITEM_TEXT;
+}
+
+static bool parse_version(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
+                          lk_error *err)
+{
+    uint8_t digits[sizeof(uint16_t)];
+    if (!lk_type_hex.parse(field, text, digits, sizeof digits, err)) {
+        return false;
+    }
+    lk_store_le(bytes, size, lk_load_be(digits, sizeof digits));
+    return true;
+}
+
+const lk_field_type lk_type_hex_version = {2, format_version, parse_version};
+
+/* The functions of lk_type_i8 go by the field's own size. */
+static lk_item_kind format_i16(const lk_field *field, lk_bytes bytes, lk_buffer *text)
+{
+    return lk_type_i8.format(field, bytes, text);
+}
+
+static bool parse_i16(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
+                      lk_error *err)
+{
+    return lk_type_i8.parse(field, text, bytes, size, err);
+}
+
+const lk_field_type lk_type_i16 = {2, format_i16, parse_i16, LK_TWOS_COMPLEMENT};
