@@ -15,6 +15,7 @@ typedef struct lk_node lk_node;
 
 struct lk_node {
     lk_node_kind kind;
+    uint32_t inner_nodes; /* how many it holds, with aliases expanded */
     lk_place place;
     lk_bytes source;      /* a scalar as it was written */
     const char *text;     /* a scalar's value; "" for other kinds */

@@ -301,6 +301,7 @@ static bool close_collection(loader *l, lk_error *err)
         }
     }
     lk_buffer_truncate(&l->children, done.first_child * sizeof(child));
+    done.node->inner_nodes = (uint32_t)(l->total.nodes - done.before.nodes - 1);
     if (done.anchor) {
         done.anchor->node = done.node;
         done.anchor->extent = (extent){l->total.nodes - done.before.nodes,

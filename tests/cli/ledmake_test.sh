@@ -313,6 +313,11 @@ window/C/LOGO.SYS window/C/SEQUENT.SYS window/D/P/red.bmp"
     says 1 "cannot be a folder's name" ledmake sign.yaml -d out
 }
 
+test_a_fleet_cannot_multiply_its_source_without_end() {
+    project signs: "$(seq -f '  s%g:' 900)" playlist: "$(seq -f '  - {text: %g, only: s1}' 900)"
+    says 1 "split the fleet" capped ledmake sign.yaml -d out
+}
+
 test_errors_name_file_line_and_key() {
     items '{file: a.png, fti: cover}'
     says 1 "sign.yaml:3:19: error: unknown key 'fti'; did you mean fit?" ledmake sign.yaml -d out

@@ -8,7 +8,7 @@
 #include "tools/make/family.h"
 #include "tools/make/hash.h"
 
-enum { MOST_SIGNS = 1000, MOST_ENTRIES = 250000 };
+enum { MOST_SIGNS = 1000 };
 
 #define SECTIONS "playlist", "fonts", "strings", "pictures", "logo", "config", "style"
 #define SIGN_KEYS "family", "drive", "capacity", "sign_encoding", "list_type", MAKE_PICTURE_KEYS
@@ -116,10 +116,15 @@ static bool read_sign(make_project *project, const lk_node *own, lk_log *log, lk
                               err);
 }
 
-static size_t count_entries(const make_sign *sign)
+static uint64_t count_nodes(const lk_node *root, const lk_node *own)
 {
-    return (sign->playlist.size + sign->strings.size + sign->pictures.size + sign->fonts.size) /
-           sizeof(make_entry);
+    static const char *const keys[] = {SECTIONS};
+    uint64_t count = 0;
+    for (size_t i = 0; i < LK_COUNT(keys); i++) {
+        const lk_node *node = section(root, own, keys[i]);
+        count += node ? node->inner_nodes : 0;
+    }
+    return count;
 }
 
 static bool check_folder_name(const lk_node *key, lk_error *err)
@@ -130,27 +135,28 @@ static bool check_folder_name(const lk_node *key, lk_error *err)
                       key->text);
 }
 
-static bool read_fleet(make_project *project, const lk_node *fleet, lk_log *log, lk_error *err)
+/* A shared section is read for each sign, so it counts against the limit as an alias does. */
+static bool read_fleet(make_project *project, const lk_node *fleet, const lk_limits *limits,
+                       lk_log *log, lk_error *err)
 {
     if (fleet->kind != LK_NODE_MAP || !fleet->first) {
         return lk_yaml_refuse(fleet, err, "give each sign under its name: 'door: {size: 64x16}'");
     }
-    size_t entries = 0;
+    uint64_t nodes = 0;
     lk_log *shared_log = log; /* what is said of the shared play list is said once */
     for (const lk_node *own = fleet->first; own; own = own->next) {
+        nodes += count_nodes(project->yaml.root, own);
+        if (LK_LENGTH(&project->signs, make_sign) == MOST_SIGNS || nodes > limits->yaml_nodes) {
+            return lk_yaml_refuse(
+                own, err, "over the limit of %d signs with %u nodes in all; split the fleet",
+                MOST_SIGNS, limits->yaml_nodes);
+        }
         const bool shares = !lk_yaml_get(own, "playlist");
-        const size_t index = LK_LENGTH(&project->signs, make_sign);
         if (!check_folder_name(own->key, err) ||
             !read_sign(project, own, shares ? shared_log : log, err)) {
             return false;
         }
         shared_log = shares ? NULL : shared_log;
-        entries += count_entries(&LK_ELEMENTS(&project->signs, make_sign)[index]);
-        if (index >= MOST_SIGNS || entries > MOST_ENTRIES) {
-            return lk_yaml_refuse(
-                own, err, "over the limit of %d signs with %d items in all; split the fleet",
-                MOST_SIGNS, MOST_ENTRIES);
-        }
     }
     return true;
 }
@@ -171,7 +177,7 @@ bool make_project_read(make_project *project, lk_bytes text, const lk_limits *li
     if (!lk_yaml_map(root, project_keys, NULL, err)) {
         return false;
     }
-    return fleet ? read_fleet(project, fleet, log, err)
+    return fleet ? read_fleet(project, fleet, limits, log, err)
                  : lk_yaml_require(root, "sign", err) && read_sign(project, NULL, log, err);
 }
 
