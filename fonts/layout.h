@@ -17,8 +17,9 @@ typedef struct {
     lk_size size;
     lk_font_set *fonts;
     lk_moment now;
-    lk_folder drives; /* its files, as "D/S/A"; `load` is NULL if they are not at hand */
-    char drive;       /* the one that codes mean when they name none; 0 for D */
+    lk_folder drives;  /* its files, as "D/S/A"; `load` is NULL if they are not at hand */
+    char drive;        /* the one that codes mean when they name none; 0 for D */
+    bool has_no_clock; /* clocks, counters and sensors are left out */
 } lk_scene;
 
 /* How a page comes and goes. */

@@ -54,25 +54,25 @@ lk_place lk_place_in_source(const lk_buffer *origins, size_t offset)
     return low > 0 && offset != LK_NOWHERE ? all[low - 1].place : LK_AT(LK_NOWHERE);
 }
 
-/* Passes on messages about the codes as messages about their source. */
-typedef struct {
-    const lk_buffer *origins;
-    lk_log *log;
-} source_map;
-
 static void report_in_source(void *context, lk_severity severity, const lk_error *message)
 {
-    const source_map *map = context;
+    const lk_source_map *map = context;
     lk_error placed = *message;
     placed.place = lk_place_in_source(map->origins, message->place.offset);
-    lk_report(map->log, severity, &placed);
+    lk_report(map->outer, severity, &placed);
+}
+
+lk_log *lk_source_map_init(lk_source_map *map, const lk_buffer *origins, lk_log *outer)
+{
+    *map = (lk_source_map){{report_in_source, map, outer && outer->strict}, origins, outer};
+    return &map->log;
 }
 
 static bool check_fit(lk_bytes file, const lk_message_options *options, const lk_buffer *origins,
                       lk_log *log)
 {
-    source_map map = {origins, log};
-    lk_log in_source = {report_in_source, &map, log && log->strict};
+    lk_source_map map;
+    lk_log *in_source = lk_source_map_init(&map, origins, log);
     lk_font_set stand_ins = {0};
     /* A day on which every part of a date is as wide as it gets. */
     const lk_scene scene = {
@@ -83,14 +83,13 @@ static bool check_fit(lk_bytes file, const lk_message_options *options, const lk
     lk_error err;
     if ((lk_text_matches(file) ? lk_text_read : lk_string_read)(&in, &text, &err) &&
         lk_lay_out(&text, &scene, &layout, NULL, &err)) {
-        lk_check_fit(&layout, &in_source);
+        lk_check_fit(&layout, in_source);
     } else {
-        lk_warn(&in_source, LK_AT(LK_NOWHERE), "cannot tell whether the text fits: %s",
-                err.message);
+        lk_warn(in_source, LK_AT(LK_NOWHERE), "cannot tell whether the text fits: %s", err.message);
     }
     lk_layout_free(&layout);
     lk_font_set_free(&stand_ins);
-    return in_source.errors == 0;
+    return in_source->errors == 0;
 }
 
 bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,

@@ -21,4 +21,14 @@ bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_b
 /* The place in the source of the code at `offset`. */
 lk_place lk_place_in_source(const lk_buffer *origins, size_t offset);
 
+/* A log that passes on messages about the codes as messages about their source. */
+typedef struct {
+    lk_log log;
+    const lk_buffer *origins;
+    lk_log *outer;
+} lk_source_map;
+
+/* Returns that log. The map must stay where it is. */
+lk_log *lk_source_map_init(lk_source_map *map, const lk_buffer *origins, lk_log *outer);
+
 #endif

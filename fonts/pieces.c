@@ -285,7 +285,8 @@ static bool add_token(walk *w, const lk_token *token, size_t step)
                                  .color = lk_ink_color(lk_ink_of(token))});
     default:
         restyle(&w->style, token);
-        return lk_code_is_live(token->id) ? add_live_text(w, token) : check_length(w);
+        return lk_code_is_live(token->id) && !w->scene->has_no_clock ? add_live_text(w, token)
+                                                                     : check_length(w);
     }
 }
 

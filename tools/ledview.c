@@ -2,7 +2,8 @@
 #include <time.h>
 
 #include "formats/catalog.h"
-#include "formats/picture_formats.h"
+#include "formats/image/gif.h"
+#include "formats/image/png.h"
 #include "tools/cli/input.h"
 #include "tools/cli/options.h"
 #include "tools/cli/paths.h"
@@ -62,7 +63,7 @@ static const lk_sink_format *output_format(const settings *s)
     if (!lk_same_word(name, "png") && !lk_same_word(name, "gif")) {
         cli_wrong_call("a preview is a PNG or a GIF; end the name in .png or .gif, or give --to");
     }
-    return lk_sink_format_for(name);
+    return lk_same_word(name, "png") ? &lk_png_sink : &lk_gif_sink;
 }
 
 static bool prepare(settings *s, view_show *show, view_tree *tree, lk_buffer *file, lk_log *log,

@@ -13,7 +13,7 @@
     EFFECT("move-right", 7, 0x32) \
     EFFECT("move-up", 8, 0x35) \
     EFFECT("move-down", 9, 0x36) \
-    EFFECT("scroll-up", LK_CPOWER_SCROLL_UP, 0x38) \
+    EFFECT("scroll-up", LK_CPOWER_SCROLL_UP, 0) \
     EFFECT("scroll-left", LK_CPOWER_SCROLL_LEFT, 0) \
     EFFECT("scroll-right", 12, 0) \
     EFFECT("blink", LK_CPOWER_BLINK, 0) \

@@ -51,6 +51,10 @@ bool lk_program_finish(const lk_program_writer *writer, uint32_t repeat, lk_buff
                        lk_error *err);
 void lk_program_writer_free(lk_program_writer *writer);
 
+/* Changes a file from that writer: how often it plays, and unless `timing` is NULL, the effect and
+ * stay of its first item if that is a picture. */
+void lk_program_retime(lk_buffer *file, uint32_t repeat, const lk_program_timing *timing);
+
 /* What the files of this codec share. Each table's rows have names for their indexes. */
 
 #define LK_PROGRAM_MAGIC LK_LITERAL("LP\x00\x01")

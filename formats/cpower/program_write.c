@@ -31,15 +31,20 @@ static void begin_item(lk_program_writer *writer, const lk_field *fields, int64_
     writer->count = 0;
 }
 
-void lk_program_begin_picture(lk_program_writer *writer, lk_program_timing timing)
+/* For an effect that scrolls, the stay is how many more times it does. */
+static uint32_t stay_of(lk_program_timing timing)
 {
-    /* For an effect that scrolls, the stay is how many more times it does. */
     const bool scrolls =
         timing.effect == LK_CPOWER_SCROLL_LEFT || timing.effect == LK_CPOWER_SCROLL_UP;
+    return scrolls ? 0 : in_units(timing.stay_ms, 1000);
+}
+
+void lk_program_begin_picture(lk_program_writer *writer, lk_program_timing timing)
+{
     int64_t item[LPB_ITEM_FIELDS] = {[LPB_KIND] = LK_PICTURE_ITEM,
                                      [LPB_EFFECT] = timing.effect,
                                      [LPB_SPEED] = timing.speed,
-                                     [LPB_STAY] = scrolls ? 0 : in_units(timing.stay_ms, 1000)};
+                                     [LPB_STAY] = stay_of(timing)};
     begin_item(writer, lk_picture_item_fields, item);
     const lk_size size = planes_of(writer).size;
     const int64_t head[LPB_PAGES_FIELDS] = {
@@ -133,6 +138,17 @@ void lk_program_writer_free(lk_program_writer *writer)
     lk_buffer_free(&writer->blobs);
     lk_buffer_free(&writer->data);
     *writer = (lk_program_writer){0};
+}
+
+void lk_program_retime(lk_buffer *file, uint32_t repeat, const lk_program_timing *timing)
+{
+    uint8_t *item = file->data + LK_PROGRAM_HEADER_SIZE + LK_WINDOW_SIZE;
+    lk_field_set(&lk_program_fields[LPB_REPEAT], repeat, file->data + LK_PROGRAM_MAGIC.size,
+                 LK_PROGRAM_HEADER_SIZE);
+    if (timing && item[0] == LK_PICTURE_ITEM) {
+        lk_field_set(&lk_picture_item_fields[LPB_EFFECT], timing->effect, item, LK_ITEM_SIZE);
+        lk_field_set(&lk_picture_item_fields[LPB_STAY], stay_of(*timing), item, LK_ITEM_SIZE);
+    }
 }
 
 /* ---- As a sink ---- */

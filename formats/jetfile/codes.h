@@ -70,6 +70,8 @@ typedef enum {
     LK_TAG_SLOTS,
     LK_TAG_TRAILER,
     LK_TAG_TTF,
+
+    LK_CODE_IDS
 } lk_code_id;
 
 static inline bool lk_code_is_live(lk_code_id id)

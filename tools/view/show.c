@@ -3,6 +3,7 @@
 #include "fonts/message.h"
 #include "fonts/player.h"
 #include "formats/catalog.h"
+#include "formats/cpower/program.h"
 #include "formats/image/foreign.h"
 #include "formats/jetfile/logo.h"
 #include "formats/picture_formats.h"
@@ -118,7 +119,9 @@ static bool show_picture(view_show *show, const lk_source_format *format, lk_byt
     lk_input in = lk_input_of(file);
     lk_source source = {0};
     const bool ok = lk_source_open(&source, format, &in, err) &&
-                    view_show_source(show, &source, show->in_list && show->screen->stills, err);
+                    view_show_source(
+                        show, &source,
+                        show->in_list && show->screen->stills && format != &lk_program_source, err);
     lk_source_free(&source);
     lk_input_free(&in);
     return ok;

@@ -1,21 +1,16 @@
 #include "tools/view/tree.h"
 
-#include <glob.h>
 #include <stdlib.h>
 
-#include "formats/jetfile/playlist.h"
+#include "formats/cpower/playbill.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/cli/sign_folder.h"
 #include "tools/make/tree_size.h"
 
-#define LIST_PATH "C/SEQUENT.SYS"
-#define LOGO_PATH "C/LOGO.SYS"
 #define FONT_LIST_PATH "C/FONT/FONTLIST.LST"
 
-/* Leaves `content` empty if the tree has no such file. */
-static bool load_optional(const view_tree *tree, const char *path, lk_buffer *content,
-                          lk_error *err)
+bool view_load_optional(const view_tree *tree, const char *path, lk_buffer *content, lk_error *err)
 {
     lk_buffer found = {0};
     const bool ok = cli_find_in_folder(tree->root, path, &found)
@@ -23,12 +18,6 @@ static bool load_optional(const view_tree *tree, const char *path, lk_buffer *co
                         : lk_buffer_ok(&found, err);
     lk_buffer_free(&found);
     return ok;
-}
-
-static bool in_file(const char *path, lk_error *err)
-{
-    lk_add_context(err, "%s", path);
-    return false;
 }
 
 /* A file of a tree ends in something like /D/T/NAME. Returns its drive, or 0. */
@@ -84,8 +73,7 @@ void view_tree_free(view_tree *tree)
     *tree = (view_tree){0};
 }
 
-/* `path` is a file on this computer, on the sign's drive `drive`. */
-static bool show_item(view_show *show, cli_report *report, const char *path, char drive)
+bool view_show_item(view_show *show, cli_report *report, const char *path, char drive)
 {
     const char *tree_name = report->file;
     report->file = path;
@@ -100,18 +88,16 @@ static bool show_item(view_show *show, cli_report *report, const char *path, cha
     return ok;
 }
 
-static bool show_listed(view_show *show, const view_tree *tree, cli_report *report,
-                        const lk_playlist_item *item)
+bool view_show_named(view_show *show, const view_tree *tree, cli_report *report, const char *name,
+                     uint32_t times)
 {
-    const char *name = lk_buffer_text(&item->name);
     char path[LK_MESSAGE_SIZE];
     lk_tree_path_of(lk_string(name), path, sizeof path);
     lk_buffer found = {0};
     bool ok = true;
     if (cli_find_in_folder(tree->root, path, &found)) {
-        const uint32_t times = show->screen->stills ? 1 : LK_MAX(item->repeat, 1U);
-        for (uint32_t time = 0; ok && time < times; time++) {
-            ok = show_item(show, report, lk_buffer_text(&found), *name);
+        for (uint32_t time = 0; ok && time < (show->screen->stills ? 1 : times); time++) {
+            ok = view_show_item(show, report, lk_buffer_text(&found), *name);
         }
     } else {
         lk_warn(&report->log, LK_AT(LK_NOWHERE),
@@ -121,70 +107,18 @@ static bool show_listed(view_show *show, const view_tree *tree, cli_report *repo
     return ok;
 }
 
-static bool choose_items(const lk_playlist *list, const lk_moment *at, size_t round,
-                         lk_buffer *chosen, lk_error *err)
+bool view_tree_has(const view_tree *tree, const char *path)
 {
-    if (at) {
-        return lk_playlist_select(list, *at, round, chosen, err);
-    }
-    for (size_t i = 0; i < LK_LENGTH(&list->items, lk_playlist_item); i++) {
-        if (!LK_ELEMENTS(&list->items, lk_playlist_item)[i].is_group) {
-            LK_APPEND(chosen, i);
-        }
-    }
-    return lk_buffer_ok(chosen, err);
+    lk_buffer found = {0};
+    const bool has = cli_find_in_folder(tree->root, path, &found);
+    lk_buffer_free(&found);
+    return has;
 }
 
-/* Without a play list, a sign plays every file. */
-static bool show_every_file(view_show *show, const view_tree *tree, cli_report *report)
+bool view_fail_in(cli_report *report, const char *path, lk_error *err)
 {
-    lk_buffer pattern = {0};
-    for (const char *at = tree->root; *at; at++) {
-        lk_put_format(&pattern, "%s%c", *at == '/' ? "" : "\\", *at);
-    }
-    lk_put_text(&pattern, "/?/[TPFtpf]/*");
-    glob_t files = {0};
-    bool ok = !pattern.failed && glob(lk_buffer_text(&pattern), 0, NULL, &files) == 0;
-    if (!ok) {
-        lk_complain(&report->log, LK_AT(LK_NOWHERE),
-                    "this folder has neither " LIST_PATH
-                    " nor files such as D/T/a.Nmg; name a tree "
-                    "that ledmake or `ledsend backup` made");
-    }
-    for (size_t i = 0; ok && i < files.gl_pathc; i++) {
-        const char *path = files.gl_pathv[i];
-        ok = show_item(show, report, path, *(cli_name_of(path) - strlen("D/T/")));
-    }
-    globfree(&files);
-    lk_buffer_free(&pattern);
-    return ok;
-}
-
-static bool show_list(view_show *show, const view_tree *tree, cli_report *report,
-                      const lk_moment *at, size_t round)
-{
-    lk_buffer file = {0};
-    lk_buffer chosen = {0};
-    lk_playlist list = {0};
-    lk_error err;
-    bool ok = load_optional(tree, LIST_PATH, &file, &err);
-    lk_reader in = lk_reader_of(lk_buffer_bytes(&file), NULL);
-    ok = ok && (file.size == 0 || lk_playlist_read(&in, &list, &err)) &&
-         choose_items(&list, at, round, &chosen, &err);
-    if (!ok) {
-        ok = in_file(LIST_PATH, &err) || cli_fail(report, &err);
-    } else if (file.size == 0 || list.disabled) {
-        ok = show_every_file(show, tree, report);
-    } else {
-        const lk_playlist_item *items = LK_ELEMENTS(&list.items, lk_playlist_item);
-        for (size_t i = 0; ok && i < LK_LENGTH(&chosen, size_t); i++) {
-            ok = show_listed(show, tree, report, &items[LK_ELEMENTS(&chosen, size_t)[i]]);
-        }
-    }
-    lk_playlist_free(&list);
-    lk_buffer_free(&chosen);
-    lk_buffer_free(&file);
-    return ok;
+    lk_add_context(err, "%s", path);
+    return cli_fail(report, err);
 }
 
 bool view_show_tree(view_show *show, const view_tree *tree, cli_report *report, const lk_moment *at,
@@ -192,18 +126,40 @@ bool view_show_tree(view_show *show, const view_tree *tree, cli_report *report, 
 {
     const size_t shown = show->screen->frames;
     show->in_list = true;
-    lk_buffer logo = {0};
-    lk_error err;
-    bool ok =
-        (load_optional(tree, LOGO_PATH, &logo, &err) &&
-         (logo.size == 0 || view_set_logo(show, lk_buffer_bytes(&logo), &report->log, &err))) ||
-        in_file(LOGO_PATH, &err) || cli_fail(report, &err);
-    lk_buffer_free(&logo);
-    ok = ok && show_list(show, tree, report, at, round);
+    bool ok = view_tree_has(tree, LK_PLAYBILL_NAME) ? view_show_cpower(show, tree, report, at)
+              : view_tree_has(tree, "bitmap") || view_tree_has(tree, "animation")
+                  ? view_show_orbital(show, tree, report)
+                  : view_show_jetfile(show, tree, report, at, round);
     if (ok && show->screen->frames == shown) {
+        lk_error err;
         lk_warn(&report->log, LK_AT(LK_NOWHERE),
                 "nothing plays at this time; try another with --at");
         ok = view_show_blank(show, &err) || cli_fail(report, &err);
     }
+    return ok;
+}
+
+static bool keep_first(view_screen *screen, const lk_frame *frame, lk_error *err)
+{
+    screen->full = true;
+    return lk_picture_copy(&screen->leds, frame->picture, err);
+}
+
+bool view_first_still(const char *root, lk_size size, lk_moment now, lk_picture *picture,
+                      lk_error *err)
+{
+    cli_report quiet = {.file = root};
+    lk_font_set fonts = {0};
+    view_screen screen = {keep_first, .stills = true};
+    view_show show = {&screen, {size, &fonts, now}};
+    view_tree tree = {0};
+    if (view_enter_tree(&tree, root, &show.scene, err)) {
+        view_show_tree(&show, &tree, &quiet, &now, 0);
+    }
+    const bool ok = screen.leds.pixels || view_show_blank(&show, err);
+    *picture = screen.leds;
+    lk_picture_free(&show.logo);
+    lk_font_set_free(&fonts);
+    view_tree_free(&tree);
     return ok;
 }
