@@ -70,7 +70,7 @@ const lk_source_format *lk_source_format_of(lk_input *in, lk_error *err)
         lk_set_error(err, LK_AT(LK_NOWHERE), "%s",
                      start.size == 0 ? "the file is empty"
                                      : "this starts like no picture that ledkit reads; give a PNG, "
-                                       "JPEG, GIF, BMP or PNM file, or a sign's picture");
+                                       "JPEG, GIF, BMP or PNM file, or name its kind with --as");
     }
     return NULL;
 }

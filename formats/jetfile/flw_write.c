@@ -167,7 +167,7 @@ static uint32_t choose_tick(const entry *entries, size_t count)
         shortest = LK_MIN(shortest, entries[i].delay_ms);
     }
     uint32_t tick = LK_MIN(common, shortest);
-    while (common % tick != 0) {
+    while (tick > 1 && common % tick != 0) {
         tick--;
     }
     if (tick >= SHORTEST_TICK_MS || tick == shortest) {
