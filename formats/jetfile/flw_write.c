@@ -163,10 +163,11 @@ static uint32_t choose_tick(const entry *entries, size_t count)
     uint32_t common = 0;
     uint32_t shortest = UINT16_MAX;
     for (size_t i = 0; i < count; i++) {
-        common = common_divisor(common, entries[i].delay_ms);
-        shortest = LK_MIN(shortest, entries[i].delay_ms);
+        const uint32_t delay_ms = LK_MAX(entries[i].delay_ms, 1U);
+        common = common_divisor(common, delay_ms);
+        shortest = LK_MIN(shortest, delay_ms);
     }
-    uint32_t tick = LK_MIN(common, shortest);
+    uint32_t tick = shortest;
     while (tick > 1 && common % tick != 0) {
         tick--;
     }

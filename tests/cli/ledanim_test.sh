@@ -104,7 +104,8 @@ test_bands_beyond_sixteen_go_to_the_end() {
     equal "$(bytes_at a.pmg 33 2) $(bytes_at a.pmg 113 2)" "10 02 10 01"
     equal "$(hex -j $((31 + 2 * 80 + 2 * 72)) a.pmg)" "02 00 30 30 02 00 60 30 03 00 30 30"
     silent ledinfo --check a.pmg
-    ledanim - --to pmg -o - <a.pmg | cmp - a.pmg
+    ledanim - -o copy.pmg <a.pmg
+    cmp copy.pmg a.pmg
     says 1 'add up to 9, but a frame has 36 rows' ledanim a.pmg --bands 4+5 -o b.pmg
     says 1 'at most 36 bands' ledanim a.pmg --bands 37 -o b.pmg
 }

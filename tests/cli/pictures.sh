@@ -3,8 +3,7 @@
 # shellcheck source=tests/cli/harness.sh
 source "$(dirname "${BASH_SOURCE[0]}")/harness.sh"
 
-IMAGES=$SHARED/images
-export MAGICK_THREAD_LIMIT=1
+export IMAGES=$SHARED/images MAGICK_THREAD_LIMIT=1
 
 # rgb FILE [OPTION...]: the pixels as ImageMagick reads them, in hex
 rgb() {
