@@ -26,16 +26,15 @@ static const char *const charsets[] = {
     [LK_SINGLE_BYTE] = "latin1", [LK_GB2312] = "gb2312", [LK_BIG5] = "big5"};
 
 static bool from_installed(const char *const *families, lk_size cell, lk_code_order order,
-                           lk_font *font)
+                           lk_font *font, lk_error *err)
 {
     const lk_raster_options options = {cell, charsets[order],
                                        .fills_cell = order == LK_SINGLE_BYTE};
     bool ok = false;
-    for (; !ok && *families; families++) {
+    for (*err = (lk_error){0}; !ok && !err->out_of_memory && *families; families++) {
         lk_font_files files = {0};
-        lk_error unusable;
-        ok = lk_font_files_add(&files, *families, NULL, &unusable) &&
-             lk_rasterize(&files, &options, font, NULL, &unusable);
+        ok = lk_font_files_add(&files, *families, NULL, err) &&
+             lk_rasterize(&files, &options, font, NULL, err);
         lk_font_files_free(&files);
     }
     return ok;
@@ -107,8 +106,9 @@ bool lk_make_stand_in(lk_size cell, lk_code_order order, bool bold, lk_font *fon
     }
     if (!single || cell.height >= LOWEST_OUTLINE) {
         const char *const *families = single ? (bold ? heavy : regular) : chinese;
-        if (from_installed(families, cell, order, font)) {
-            return true;
+        const bool found = from_installed(families, cell, order, font, err);
+        if (found || err->out_of_memory) {
+            return found;
         }
         lk_warn(log, LK_AT(LK_NOWHERE), "text of %ux%u is drawn as %s; install the font %s",
                 cell.width, cell.height, single ? "enlarged small letters" : "boxes", families[0]);

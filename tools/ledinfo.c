@@ -3,6 +3,8 @@
 #include "tools/cli/input.h"
 #include "tools/cli/options.h"
 #include "tools/cli/output.h"
+#include "tools/cli/paths.h"
+#include "tools/cli/sign_folder.h"
 #include "tools/info/view.h"
 
 static const cli_tool tool = {
@@ -62,15 +64,19 @@ static void visit(void *context, const lk_item *item)
 static void explain(inspection *job)
 {
     const lk_visitor visitor = {visit, job};
-    const lk_folder beside = cli_folder_beside(&job->report);
+    lk_buffer folder = {0};
+    cli_put_path_beside(&folder, job->file.path, "");
+    const char *root = lk_buffer_text(&folder);
+    const lk_folder beside = cli_sign_folder(&root);
     if (job->view) {
         job->view->begin(&job->file);
     }
     lk_inspect(job->file.format, job->file.content, job->settings->check ? &beside : NULL,
                &visitor);
-    if (job->view && !job->view->end(&job->file)) {
+    if ((job->view && !job->view->end(&job->file)) || folder.failed) {
         lk_complain(&job->report.log, LK_AT(LK_NOWHERE), "out of memory");
     }
+    lk_buffer_free(&folder);
 }
 
 static const info_view *view_for(const settings *s)

@@ -81,9 +81,11 @@ uint8_t *lk_put_record(lk_buffer *out, const lk_field *fields, size_t size)
 {
     uint8_t *record = lk_put_space(out, size);
     for (; record && fields->name; fields++) {
-        lk_error beyond_the_end;
-        if (fields->fallback) {
-            lk_field_parse(fields, fields->fallback, record, size, &beyond_the_end);
+        lk_error err; /* a fallback is valid, so only memory can fail it */
+        if (fields->fallback && lk_field_fits(fields, size) &&
+            !lk_field_parse(fields, fields->fallback, record, size, &err) && err.out_of_memory) {
+            out->failed = true;
+            return NULL;
         }
     }
     return record;

@@ -226,38 +226,13 @@ bool lk_font_list_build(const lk_font_list *base, const lk_listed_font *fonts, s
 
 /* ---- The files beside a list ---- */
 
-static int unchanged(int c)
-{
-    return c;
-}
-
-/* What becomes of a name's first letter, of the rest of its stem, and of its extension. */
-static const struct {
-    int (*first)(int), (*stem)(int), (*extension)(int);
-} spellings[] = {
-    {lk_upper, lk_upper, lk_upper},   {lk_lower, lk_lower, lk_lower},
-    {unchanged, unchanged, lk_upper}, {unchanged, unchanged, lk_lower},
-    {lk_upper, lk_lower, lk_upper},   {lk_upper, lk_lower, lk_lower},
-};
-
 bool lk_load_font_file(const lk_folder *folder, const char *name, lk_buffer *content, lk_error *err)
 {
     const size_t size = strlen(name);
     if (size == 0 || size > LK_FONT_FILE_NAME_SIZE || strpbrk(name, "/\\")) {
         return lk_refuse(err, "this is not the name of a file in the sign's font folder");
     }
-    const size_t stem = strcspn(name, ".");
-    bool ok = folder->load(folder->context, name, content, err);
-    for (size_t i = 0; !ok && i < LK_COUNT(spellings); i++) {
-        char other[LK_FONT_FILE_NAME_SIZE + 1] = {(char)spellings[i].first(name[0])};
-        for (size_t at = 1; at < size; at++) {
-            other[at] = (char)(at < stem ? spellings[i].stem : spellings[i].extension)(name[at]);
-        }
-        lk_error ignored;
-        lk_buffer_free(content);
-        ok = folder->load(folder->context, other, content, &ignored);
-    }
-    return ok;
+    return folder->load(folder->context, name, content, err);
 }
 
 static void compare(const lk_reader *in, size_t index, const lk_font_entry *entry, lk_bytes file)

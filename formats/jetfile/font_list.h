@@ -42,8 +42,8 @@ size_t lk_font_list_find(const lk_font_list *list, uint16_t code);
 bool lk_font_list_build(const lk_font_list *base, const lk_listed_font *fonts, size_t count,
                         lk_buffer *out, lk_error *err);
 
-/* Fills the empty `content` with a file of a sign's font folder. Signs ignore letter case, so the
- * name is also tried in its usual other spellings. A name that holds a path is refused. */
+/* Fills the empty `content` with a file of a sign's font folder. The folder should
+ * ignore letter case, as signs do. A name that holds a path is refused. */
 bool lk_load_font_file(const lk_folder *folder, const char *name, lk_buffer *content,
                        lk_error *err);
 

@@ -1,8 +1,6 @@
 #include "tools/cli/font_list.h"
 
-#include <dirent.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "formats/jetfile/font_list.h"
 #include "formats/jetfile/operands.h"
@@ -91,39 +89,4 @@ bool cli_build_font_list(const char *base, cli_arguments words, const char *outp
     lk_buffer_free(&old);
     lk_buffer_free(&out);
     return ok;
-}
-
-/* Of several spellings, takes the first in byte order, whatever order the folder lists them in. */
-static void respell(const char *folder, char *name)
-{
-    DIR *listing = opendir(folder);
-    bool found = false;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (lk_same_word(entry->d_name, name) && (!found || strcmp(entry->d_name, name) < 0)) {
-            memcpy(name, entry->d_name, strlen(name) + 1);
-            found = true;
-        }
-    }
-    if (listing) {
-        closedir(listing);
-    }
-}
-
-static bool load_in_any_case(void *context, const char *name, lk_buffer *content, lk_error *err)
-{
-    const char *folder = *(const char **)context;
-    lk_buffer path = {0};
-    cli_put_path_in(&path, folder, name);
-    bool ok = lk_buffer_ok(&path, err);
-    if (ok && access(lk_buffer_text(&path), F_OK) != 0) {
-        respell(folder, (char *)path.data + path.size - strlen(name));
-    }
-    ok = ok && cli_read_file(lk_buffer_text(&path), content, err);
-    lk_buffer_free(&path);
-    return ok;
-}
-
-lk_folder cli_font_folder(const char **path)
-{
-    return (lk_folder){load_in_any_case, path};
 }

@@ -67,10 +67,11 @@ static bool load(void *context, const char *path, lk_buffer *content, lk_error *
 {
     const char *root = *(const char **)context;
     lk_buffer found = {0};
-    const bool ok = cli_find_in_folder(root, path, &found)
-                        ? cli_read_file(lk_buffer_text(&found), content, err)
-                        : lk_buffer_ok(&found, err) &&
-                              lk_refuse(err, "%.200s has no %.100s; check the name", root, path);
+    const bool ok =
+        cli_find_in_folder(root, path, &found)
+            ? cli_read_file(lk_buffer_text(&found), content, err)
+            : lk_buffer_ok(&found, err) && lk_refuse(err, "%.200s has no %.100s; check the name",
+                                                     *root ? root : "this folder", path);
     lk_buffer_free(&found);
     return ok;
 }
