@@ -163,12 +163,11 @@ static uint32_t choose_tick(const entry *entries, size_t count)
     uint32_t common = 0;
     uint32_t shortest = UINT16_MAX;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t delay_ms = LK_MAX(entries[i].delay_ms, 1U);
-        common = common_divisor(common, delay_ms);
-        shortest = LK_MIN(shortest, delay_ms);
+        common = common_divisor(common, entries[i].delay_ms);
+        shortest = LK_MIN(shortest, entries[i].delay_ms);
     }
     uint32_t tick = shortest;
-    while (tick > 1 && common % tick != 0) {
+    while (common % tick != 0) {
         tick--;
     }
     if (tick >= SHORTEST_TICK_MS || tick == shortest) {
