@@ -3,6 +3,7 @@
 #include "formats/base/encoding.h"
 #include "formats/jetfile/alphabet.h"
 #include "tools/cli/batch.h"
+#include "tools/cli/font_pool.h"
 #include "tools/cli/input.h"
 #include "tools/cli/output.h"
 #include "tools/cli/paths.h"
@@ -28,6 +29,7 @@ typedef struct {
     uint32_t is_string;
     bool decompile, list_tags;
     lk_message_options message;
+    cli_font_pool *stand_ins;
 } settings;
 
 static bool set_encoding(const cli_option *option, const char *name, lk_error *err)
@@ -48,11 +50,16 @@ static bool set_sign_encoding(const cli_option *option, const char *name, lk_err
 
 static bool compile_source(const settings *s, cli_report *report, const char *output)
 {
+    lk_font_set fonts;
     lk_message_options options = s->message;
     options.folder = cli_folder_beside(report);
+    options.fonts = &fonts;
     lk_buffer file = {0};
-    const bool ok = lk_message_compile(report->source, &options, &file, &report->log) &&
+    lk_error err;
+    const bool ok = (cli_borrow_fonts(s->stand_ins, &fonts, &err) || cli_fail(report, &err)) &&
+                    lk_message_compile(report->source, &options, &file, &report->log) &&
                     cli_deliver(report, output, lk_buffer_bytes(&file), CLI_BINARY);
+    cli_return_fonts(s->stand_ins, &fonts);
     lk_buffer_free(&file);
     return ok;
 }
@@ -182,7 +189,8 @@ static bool run(settings *s, cli_arguments inputs)
 
 int main(int argc, char **argv)
 {
-    settings s = {0};
+    cli_font_pool stand_ins = {0};
+    settings s = {.stand_ins = &stand_ins};
     const cli_option options[] = {
         {"markup", 'e', "MARKUP", "compile MARKUP instead of a file", cli_set_text, &s.markup},
         CLI_BATCH_OPTIONS(&s.batch),
@@ -202,5 +210,7 @@ int main(int argc, char **argv)
         {"list-tags", 0, NULL, "list every tag with its values", cli_set_flag, &s.list_tags},
         {0}};
     const cli_arguments inputs = cli_parse(&tool, options, argc, argv);
-    return cli_finish(run(&s, inputs));
+    const bool ok = run(&s, inputs);
+    cli_font_pool_free(&stand_ins);
+    return cli_finish(ok);
 }

@@ -45,8 +45,8 @@ static void put_plane(lk_buffer *out, const lk_planes *planes, const lk_picture 
             const lk_color color = lk_picture_row(picture, y)[x];
             const uint8_t levels[] = {color.r, color.g, color.b};
             const uint64_t bit = bit_of(planes, x, y);
-            bytes[bit / 8] |=
-                planes->shaded ? levels[plane] : (uint8_t)((levels[plane] & 0x80) >> bit % 8);
+            const uint32_t mask = planes->shaded ? 0xFF : 0x80;
+            bytes[bit / 8] |= (uint8_t)((levels[plane] & mask) >> bit % 8);
         }
     }
 }

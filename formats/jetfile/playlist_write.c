@@ -320,16 +320,15 @@ bool lk_playlist_write(const lk_playlist *list, lk_buffer *out, lk_error *err)
 
 /* ---- Keeping a foreign list's bytes ---- */
 
-static bool has_usual_name(uint32_t type, const lk_playlist_item *item)
+static bool has_usual_name(uint32_t type, const lk_playlist_item *item, lk_buffer *path)
 {
     const lk_bytes name = lk_buffer_bytes(&item->name);
-    lk_buffer path = {0};
     lk_error unusual;
+    lk_buffer_truncate(path, 0);
     const bool valid = item->is_group
                            ? lk_utf8_valid_size(name) == name.size
-                           : lk_parse_sign_path(lk_buffer_text(&item->name), &path, &unusual) &&
-                                 lk_equal(lk_buffer_bytes(&path), name);
-    lk_buffer_free(&path);
+                           : lk_parse_sign_path(lk_buffer_text(&item->name), path, &unusual) &&
+                                 lk_equal(lk_buffer_bytes(path), name);
     return valid && !beyond(type, item) &&
            (!item->head_size || name_fits(type, item, item->head_size));
 }
@@ -369,12 +368,14 @@ static bool compare(lk_playlist *list, lk_buffer *plain, lk_buffer *actual, lk_e
 
 bool lk_playlist_keep_bytes(lk_playlist *list, lk_bytes file, lk_error *err)
 {
+    lk_buffer scratch = {0};
     for (size_t i = 0; i < LK_LENGTH(&list->items, lk_playlist_item); i++) {
         lk_playlist_item *item = &LK_ELEMENTS(&list->items, lk_playlist_item)[i];
-        item->verbatim = !has_usual_name(list->type, item);
+        item->verbatim = !has_usual_name(list->type, item, &scratch);
     }
     lk_buffer plain = {0};
     lk_buffer actual = {0};
+    lk_free_scratch(&scratch, &actual);
     lk_put(&actual, file);
     const bool ok = lk_buffer_ok(&actual, err) && lk_playlist_write(list, &plain, err) &&
                     compare(list, &plain, &actual, err);

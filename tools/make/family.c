@@ -2,6 +2,8 @@
 
 const make_family *const make_families[] = {
     &make_jetfile,
+    &make_cpower,
+    &make_orbital,
     NULL,
 };
 

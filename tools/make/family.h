@@ -20,7 +20,7 @@ struct make_family {
     void (*release)(void *state); /* frees what the state points to. May be NULL */
 };
 
-extern const make_family make_jetfile;
+extern const make_family make_jetfile, make_cpower, make_orbital;
 
 /* Ends with NULL. The first is the default. */
 extern const make_family *const make_families[];

@@ -15,10 +15,10 @@
 #include "formats/jetfile/logo_yaml.h"
 #include "formats/jetfile/playlist_yaml.h"
 #include "formats/jetfile/settings_yaml.h"
+#include "tools/cli/font_pool.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/make/content.h"
-#include "tools/make/font_pool.h"
 #include "tools/make/hash.h"
 #include "tools/make/short_names.h"
 
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     lk_buffer fonts; /* of own_font */
     lk_buffer font_list;
-    make_font_pool pool;
+    cli_font_pool pool;
     lk_buffer items; /* a make_task * for each entry of the play list; NULL for a group */
 } jetfile_state;
 
@@ -45,7 +45,7 @@ static void release(void *state)
     }
     lk_buffer_free(&s->fonts);
     lk_buffer_free(&s->font_list);
-    make_font_pool_free(&s->pool);
+    cli_font_pool_free(&s->pool);
     lk_buffer_free(&s->items);
 }
 
@@ -218,7 +218,7 @@ static bool compile(const make_tree *tree, lk_bytes source, lk_message_options o
     options.sign_encoding = tree->sign->sign_encoding;
     options.fonts = &fonts;
     options.origins = &origins;
-    bool ok = make_borrow_fonts(&s->pool, &fonts, &err);
+    bool ok = cli_borrow_fonts(&s->pool, &fonts, &err);
     if (!ok) {
         lk_report(log, LK_ERROR, &err);
     }
@@ -227,7 +227,7 @@ static bool compile(const make_tree *tree, lk_bytes source, lk_message_options o
     (options.header == LK_HEADER_NONE ? lk_string_read : lk_text_read)(&in, &text, &err);
     ok = ok && check_uses(tree, text.codes, &origins, log);
     lk_buffer_free(&origins);
-    make_return_fonts(&s->pool, &fonts);
+    cli_return_fonts(&s->pool, &fonts);
     return ok;
 }
 

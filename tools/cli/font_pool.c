@@ -1,10 +1,10 @@
-#include "tools/make/font_pool.h"
+#include "tools/cli/font_pool.h"
 
 #include <pthread.h>
 
 static pthread_mutex_t shelf = PTHREAD_MUTEX_INITIALIZER;
 
-bool make_borrow_fonts(make_font_pool *pool, lk_font_set *set, lk_error *err)
+bool cli_borrow_fonts(cli_font_pool *pool, lk_font_set *set, lk_error *err)
 {
     pthread_mutex_lock(&shelf);
     const size_t count = LK_LENGTH(&pool->idle, lk_font_set);
@@ -18,7 +18,7 @@ bool make_borrow_fonts(make_font_pool *pool, lk_font_set *set, lk_error *err)
            lk_font_set_use_folder(set, &pool->folder, err);
 }
 
-void make_return_fonts(make_font_pool *pool, lk_font_set *set)
+void cli_return_fonts(cli_font_pool *pool, lk_font_set *set)
 {
     pthread_mutex_lock(&shelf);
     lk_font_set *slot = LK_PUSH(&pool->idle, lk_font_set);
@@ -30,7 +30,7 @@ void make_return_fonts(make_font_pool *pool, lk_font_set *set)
     pthread_mutex_unlock(&shelf);
 }
 
-void make_font_pool_free(make_font_pool *pool)
+void cli_font_pool_free(cli_font_pool *pool)
 {
     for (size_t i = 0; i < LK_LENGTH(&pool->idle, lk_font_set); i++) {
         lk_font_set_free(&LK_ELEMENTS(&pool->idle, lk_font_set)[i]);

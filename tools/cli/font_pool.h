@@ -1,7 +1,7 @@
-/* Font sets that tasks hand on to each other. A set serves one thread at a time, and making its
+/* Font sets that jobs hand on to each other. A set serves one thread at a time, and making its
  * fonts takes far longer than laying out a text with them. */
-#ifndef LK_MAKE_FONT_POOL_H
-#define LK_MAKE_FONT_POOL_H
+#ifndef LK_CLI_FONT_POOL_H
+#define LK_CLI_FONT_POOL_H
 
 #include "fonts/font_set.h"
 
@@ -9,12 +9,12 @@
 typedef struct {
     lk_folder folder; /* if set, each set uses the font list that it holds */
     lk_buffer idle;   /* of lk_font_set */
-} make_font_pool;
+} cli_font_pool;
 
 /* Both are safe from several threads. Return the set after a failure too. */
-bool make_borrow_fonts(make_font_pool *pool, lk_font_set *set, lk_error *err);
-void make_return_fonts(make_font_pool *pool, lk_font_set *set);
+bool cli_borrow_fonts(cli_font_pool *pool, lk_font_set *set, lk_error *err);
+void cli_return_fonts(cli_font_pool *pool, lk_font_set *set);
 
-void make_font_pool_free(make_font_pool *pool);
+void cli_font_pool_free(cli_font_pool *pool);
 
 #endif
