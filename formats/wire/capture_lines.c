@@ -100,7 +100,8 @@ static size_t line_size(lk_bytes text)
     return size;
 }
 
-bool lk_read_capture_lines(lk_bytes text, lk_capture_lines *capture, lk_error *err)
+/* Each character of `text` stands for `width` bytes of the file. */
+static bool read_lines(lk_bytes text, size_t width, lk_capture_lines *capture, lk_error *err)
 {
     bool is_dump = false;
     bool ok = true;
@@ -108,10 +109,12 @@ bool lk_read_capture_lines(lk_bytes text, lk_capture_lines *capture, lk_error *e
     for (uint32_t number = 1; ok && at < text.size; number++) {
         const size_t size = line_size(lk_slice(text, at, SIZE_MAX));
         lk_bytes digits = trimmed(lk_slice(text, at, size));
-        lk_capture_line line = {take_sender(&digits), number, at, size, capture->bytes.size};
+        lk_capture_line line = {take_sender(&digits), number, at * width, size * width,
+                                capture->bytes.size};
         ok = take_digits(lk_before(without_margins(digits, &is_dump), '#'), &capture->bytes) ||
-             lk_fail(err, at, "line %u is not pairs of hex digits; start a comment with #%s",
-                     number, lk_equal(digits, LK_LITERAL("*")) ? ", or run hexdump with -v" : "");
+             lk_fail(err, line.offset,
+                     "line %u is not pairs of hex digits; start a comment with #%s", number,
+                     lk_equal(digits, LK_LITERAL("*")) ? ", or run hexdump with -v" : "");
         line.end = capture->bytes.size;
         if (ok && line.end > line.start) {
             lk_put(&capture->lines, (lk_bytes){(const uint8_t *)&line, sizeof line});
@@ -121,4 +124,23 @@ bool lk_read_capture_lines(lk_bytes text, lk_capture_lines *capture, lk_error *e
     }
     mark_turns(capture);
     return lk_buffer_ok(&capture->bytes, err) && lk_buffer_ok(&capture->lines, err) && ok;
+}
+
+/* Windows saves redirected output as UTF-16. What is not ASCII can only be in a comment, so it
+ * becomes a space, which keeps every offset known. */
+bool lk_read_capture_lines(lk_bytes text, lk_capture_lines *capture, lk_error *err)
+{
+    const bool is_big_endian = lk_starts_with(text, LK_LITERAL("\xFE\xFF"));
+    if (!is_big_endian && !lk_starts_with(text, LK_LITERAL("\xFF\xFE"))) {
+        return read_lines(text, 1, capture, err);
+    }
+    lk_buffer ascii = {0};
+    for (size_t at = 0; at + 1 < text.size; at += 2) {
+        const uint64_t unit = (is_big_endian ? lk_load_be : lk_load_le)(text.data + at, 2);
+        lk_put_u8(&ascii, unit <= INT8_MAX ? (uint8_t)unit : ' ');
+    }
+    const bool ok =
+        lk_buffer_ok(&ascii, err) && read_lines(lk_buffer_bytes(&ascii), 2, capture, err);
+    lk_buffer_free(&ascii);
+    return ok;
 }

@@ -93,7 +93,8 @@ static const lk_field_type hourly_levels = {HOURS, format_levels, parse_levels};
                               {"port",   (at) + 12, LK_U16BE, .fallback = "5200"}, \
                               {"idcode", (at) + 14, LK_HEX, 4, .fallback = "FFFFFFFF"})
 #define PORT(at) LK_FIELDS({"card", at, LK_U8, .min = 1, .max = 254}, \
-                           {"baud", (at) + 1, LK_U8, .names = lk_baud_indexes, .fallback = "115200"})
+                           {"baud", (at) + 1, LK_U8, .names = lk_baud_indexes, \
+                            .fallback = "115200"})
 #define RESULT {.size = 1, .has_result = true}
 #define QUERY .mark = LK_LITERAL_INIT("\1")
 #define SETTING .mark = LK_LITERAL_INIT("\0")
@@ -193,7 +194,8 @@ static const lk_command card_commands[] = {
                 {"app_version",      0x0D, &lk_type_release, 2},
                 {"scan_version",     0x11, &lk_type_release, 2},
                 {"network_version",  0x15, &lk_type_release, 2},
-                {"font_version",     0x19, &lk_type_release, 2}), .size = 0x1D, .has_result = true}},
+                {"font_version",     0x19, &lk_type_release, 2}),
+      .size = 0x1D, .has_result = true}},
     {0x75, "get-sensors", "read the temperature and the humidity",
      {LK_FIELDS({"temperature", 0, LK_FLAG, .mask = 1, .fallback = "true"},
                 {"humidity",    0, LK_FLAG, .mask = 2, .fallback = "true"})},
@@ -202,8 +204,8 @@ static const lk_command card_commands[] = {
     {0x76, "get-power", "read whether the screen is on",
      .reply = {LK_FIELDS({"power", 1, LK_FLAG}, TIMER(2)), .size = 10, .has_result = true}, QUERY},
     /* The documents' table adds up to ten bytes, but their examples have nine. */
-    {0x76, "set-power", "switch the screen on or off", {LK_FIELDS({"power", 0, LK_FLAG}), .size = 8},
-     {LK_FIELDS({"power", 1, LK_FLAG})}, SETTING},
+    {0x76, "set-power", "switch the screen on or off",
+     {LK_FIELDS({"power", 0, LK_FLAG}), .size = 8}, {LK_FIELDS({"power", 1, LK_FLAG})}, SETTING},
     {0x7B, "display", "send a packet of windows, text or pictures",
      {LK_FIELDS({"length", 0, LK_U16, .fallback = "0"},
                 {"packet", 2, LK_U8, .fallback = "0"},

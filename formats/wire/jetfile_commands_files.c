@@ -88,7 +88,7 @@ const lk_command lk_jetfile_file_commands[] = {
                 {"path",  4, &lk_type_folder_path})}, DIRECTORY},
     {0x070D, "get-drive", "read a drive's size and free space",
      {LK_FIELDS({"drive", 0, &lk_type_disk, 2, .fallback = "D"})},
-     {LK_FIELDS({"size", 0, LK_U32}, {"free", 4, LK_U32}, {"label", 8, LK_STRING, 12})}},
+     {LK_FIELDS({"capacity", 0, LK_U32}, {"free", 4, LK_U32}, {"label", 8, LK_STRING, 12})}},
     {0x070E, "exists", "succeed if a file exists", {a_path}},
     {0}};
 /* clang-format on */

@@ -17,6 +17,8 @@ test_dumps_of_other_programs_are_read() {
     basenc --base16 -w 20 bytes | sed 's/$/\r/' >wrapped.txt
     echo '00000000: 55a3 7ba1 0000 0000 0101 0b00 0401 0000  U.{.............' >xxd.txt
     printf '00000000  %s  |U.{.............|\n00000010\n' "$BLANK" >hexdump.txt
+    iconv -t UTF-16 od.txt >windows.txt
+    equal "$(commands windows.txt)" "blank blank blank"
     equal "$(commands od.txt)" "blank blank blank"
     equal "$(commands wrapped.txt)" "blank blank blank"
     equal "$(commands xxd.txt)" blank

@@ -55,6 +55,14 @@ test_a_silent_sign_gets_three_tries_and_advice() {
     equal "$(wc -l <trace)" 3
 }
 
+test_retries_carry_a_file_over_a_bad_line() {
+    serve jetfile+udp://:0 --drop 0.1 --corrupt 0.05 --seed 3
+    sample 8000 file
+    ledsend "$URL" put file D:/T/a --timeout 30ms --retries 2000 --trace trace
+    cmp file root/D/T/a
+    [ "$(frames trace | uniq -d | wc -l)" -gt 0 ] || fail "no frame was sent twice"
+}
+
 test_a_file_beyond_the_free_space_is_refused_before_its_first_byte() {
     serve jetfile+udp://:0 --capacity 1000
     round_trip D:/T/a D/T/a 900 1000
@@ -76,6 +84,7 @@ test_logging_in() {
     URL="${URL%\?*}?user=me&password=wrong" says 1 "the password is wrong" send ls
     ! grep -F password=wrong stderr || fail "the password was shown"
     LEDKIT_PASSWORD='a&b' URL="${URL%\?*}?user=me" silent send ls
+    URL=${URL%\?*} says 1 "a log-in is needed" send ls
 }
 
 test_the_clock() {

@@ -71,7 +71,7 @@ test_the_simulator_speaks_xmodem_with_lrzsz() {
     timeout 60 sx -q file <&3 >&3
     cmp file root/font/3
     unhex "FE DD 85 06 30 03 00 00" >&3
-    equal "$(dd bs=1 count=4 status=none <&3 | hex)" "E8 80 00 00"
+    equal "$(dd bs=1 count=4 status=none <&3 | hex -)" "E8 80 00 00"
     timeout 60 rx -q -c received <&3 >&3
     cmp -n 33000 file received
 }

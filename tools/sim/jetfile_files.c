@@ -236,7 +236,7 @@ static uint16_t tell_drive(sim_jetfile_call *call)
     if (!path_in(call, "drive", &drive)) {
         return LK_STATUS_NO_DRIVE;
     }
-    lk_body_set(&call->reply, "size",
+    lk_body_set(&call->reply, "capacity",
                 device->capacity ? device->capacity : capacity_of(device, drive.text));
     lk_body_set(&call->reply, "free", room_for(device, drive.text));
     lk_body_set_text(&call->reply, "label", drive.text);

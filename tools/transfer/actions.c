@@ -354,5 +354,9 @@ bool sign_act(sign_client *client, const sign_settings *settings, cli_arguments 
         cli_wrong_call("%s takes %s", actions[i].name, actions[i].usage);
     }
     check_options(settings, actions[i].name);
-    return actions[i].run(&j, err);
+    const bool ok = actions[i].run(&j, err);
+    if (client->family->stop) {
+        client->family->stop(client);
+    }
+    return ok;
 }

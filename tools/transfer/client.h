@@ -26,6 +26,7 @@ typedef struct {
     bool (*is_essential)(const char *path); /* sync never deletes such a file */
 
     bool (*start)(sign_client *client, lk_error *err);
+    void (*stop)(sign_client *client);
     /* Sends any command, trying again where that is safe. The reply holds until the next call. */
     bool (*call)(sign_client *client, const lk_body *request, lk_body *reply, lk_error *err);
     /* Appends what `folder` holds. The folder "" is the top. */
@@ -58,14 +59,15 @@ struct sign_client {
     FILE *trace; /* may be NULL */
     lk_log *log; /* may be NULL */
 
-    sign_failure failure; /* why the last function failed */
-    bool repeated;        /* whether the last request had to be sent again */
-    lk_buffer inbox;      /* what has arrived since the last frame was sent */
+    sign_failure failure;  /* why the last function failed */
+    bool repeated;         /* whether the last request had to be sent again */
+    bool lacks_free_space; /* it left that question unanswered, and is not asked again */
+    lk_buffer inbox;       /* what has arrived since the last frame was sent */
     lk_buffer scratch;
     size_t traced; /* bytes of the inbox */
 
     uint16_t serial, status; /* JetFileII: of the last request and reply */
-    bool lacks_file_crc;
+    bool logged_in, lacks_file_crc;
     uint8_t firmware; /* Matrix Orbital */
 };
 

@@ -56,6 +56,7 @@ static bool converse(sign_client *client, const lk_body *request, sign_exchange 
         return false;
     }
     if (!answered) {
+        *reply = lk_new_body(command, &command->reply);
         return true;
     }
     *reply = lk_cpower_reply(&call.reply, command);
@@ -174,10 +175,16 @@ static bool open_file(sign_client *client, const char *name, const char *path, s
     lk_buffer_free(&time);
     lk_body_set_text(&request, "name", path);
     lk_body_set(&request, "size", size);
-    return sign_call(client, &request, NULL, err) ||
+    bool ok = sign_call(client, &request, NULL, err);
+    if (!ok && client->failure == SIGN_REFUSED) {
+        /* A card opens one file at a time, and a broken upload may have left one open. */
+        call_with(client, "close", "sum", 0, NULL, err);
+        ok = sign_call(client, &request, NULL, err);
+    }
+    return ok ||
            (client->failure == SIGN_REFUSED &&
-            lk_refuse(err, "the card cannot open it; check the free space, and that the name "
-                           "fits 8.3"));
+            lk_refuse(err,
+                      "the card cannot open it; check the free space, and that the name fits 8.3"));
 }
 
 static bool close_file(sign_client *client, const char *name, lk_bytes content, lk_body *reply,
@@ -219,9 +226,10 @@ static bool put_plainly(sign_client *client, const char *path, lk_bytes content,
 static bool send_block(sign_client *client, lk_bytes content, size_t block, lk_error *err)
 {
     lk_body request = sign_request(client, "quick-write");
+    lk_body reply;
     lk_body_set(&request, "block", block);
     lk_body_set_data(&request, lk_slice(content, block * BLOCK, BLOCK));
-    return converse(client, &request, (sign_exchange){.traits = LK_UNANSWERED}, NULL, err) &&
+    return converse(client, &request, (sign_exchange){.traits = LK_UNANSWERED}, &reply, err) &&
            sign_pause(client, BLOCK_GAP_MS, err);
 }
 
@@ -239,7 +247,9 @@ static bool fill_gaps(sign_client *client, const char *path, lk_bytes content, l
             return true;
         }
         if (lk_body_get(&reply, "missing") == LK_CPOWER_NO_FILE) {
-            return confirm(client, path, &content, err);
+            return client->repeated ? confirm(client, path, &content, err)
+                                    : sign_fail(client, SIGN_GARBLED, err,
+                                                "the card has lost the upload; try again");
         }
         uint32_t blocks[LK_CPOWER_MOST_MISSING] = {0};
         const size_t count = LK_MIN(lk_entry_count(&reply), LK_COUNT(blocks));

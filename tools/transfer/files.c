@@ -55,10 +55,11 @@ static uint64_t size_on_device(sign_client *client, const char *path)
 static bool check_room(sign_client *client, const char *path, size_t size, lk_error *err)
 {
     uint64_t room;
-    if (!client->family->free_space) {
+    if (!client->family->free_space || client->lacks_free_space) {
         return true;
     }
     if (!client->family->free_space(client, path, &room, err)) {
+        client->lacks_free_space = client->failure == SIGN_SILENT;
         return client->failure != SIGN_BROKEN;
     }
     room += size > room ? size_on_device(client, path) : 0;

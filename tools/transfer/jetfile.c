@@ -22,7 +22,21 @@ static bool log_in(sign_client *client, lk_error *err)
     lk_body request = sign_request(client, "log-in");
     lk_body_set_text(&request, "user", url->user);
     lk_body_set_text(&request, "password", url->password);
-    return (!url->user[0] && !url->password[0]) || sign_call(client, &request, NULL, err);
+    if (!url->user[0] && !url->password[0]) {
+        return true;
+    }
+    client->logged_in = sign_call(client, &request, NULL, err);
+    return client->logged_in;
+}
+
+/* A sign admits one user at a time. The work is done, so a failure here changes nothing. */
+static void log_out(sign_client *client)
+{
+    const lk_body request = sign_request(client, "log-out");
+    lk_error unimportant;
+    if (client->logged_in) {
+        client->logged_in = !sign_call(client, &request, NULL, &unimportant);
+    }
 }
 
 static bool call_on(sign_client *client, const char *name, const char *path, lk_body *reply,
@@ -252,6 +266,7 @@ const sign_family sign_jetfile = {
     .path_of = lk_jetfile_tree_path,
     .is_essential = is_essential,
     .start = log_in,
+    .stop = log_out,
     .call = sign_jetfile_call,
     .list = list,
     .free_space = free_space,

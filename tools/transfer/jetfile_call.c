@@ -9,6 +9,7 @@ static bool judge(sign_client *client, const lk_command *command, uint16_t statu
     static const lk_name remedies[] = {
         {"; add user= and password= to the URL", LK_STATUS_LOG_IN_FIRST},
         {"; check password= in the URL, or LEDKIT_PASSWORD", LK_STATUS_WRONG_PASSWORD},
+        {"; check the line, or try the other of check=sum|crc", LK_STATUS_WRONG_SUM},
         {"; check user= in the URL", LK_STATUS_WRONG_USER},
         {"; check the drive, and that each name fits 8.3", LK_STATUS_CANNOT_OPEN},
         {"; see what ls lists", LK_STATUS_NO_FILE},
@@ -68,7 +69,6 @@ static bool is_from(const lk_jetfile_frame *reply, uint8_t group, uint8_t unit)
                        (unit == LK_JETFILE_EVERY_SIGN || reply->unit == unit));
 }
 
-/* A complaint about the request's sum is no answer: the request has to go again. */
 static lk_cut match_frame(void *context, lk_bytes stream)
 {
     framed_call *call = context;
@@ -77,17 +77,13 @@ static lk_cut match_frame(void *context, lk_bytes stream)
     const bool is_foreign =
         cut.kind == LK_CUT_WHOLE && (!reply->is_reply || reply->serial != call->request.serial ||
                                      reply->code != call->request.code ||
-                                     !is_from(reply, call->request.group, call->request.unit) ||
-                                     lk_jetfile_status(reply) == LK_STATUS_WRONG_SUM);
+                                     !is_from(reply, call->request.group, call->request.unit));
     return is_foreign ? LK_STRAY_BYTE : cut;
 }
 
-bool sign_jetfile_call(sign_client *client, const lk_body *request, lk_body *reply, lk_error *err)
+static bool call_once(sign_client *client, const lk_body *request, lk_body *reply, lk_error *err)
 {
     const lk_command *command = request->command;
-    if (command == lk_jetfile_bare_commands) {
-        return sign_ascii_call(client, request, reply, err);
-    }
     framed_call call = {{.has_crc = client->url->uses_crc,
                          .group = (uint8_t)client->url->group,
                          .unit = (uint8_t)client->url->unit,
@@ -102,4 +98,21 @@ bool sign_jetfile_call(sign_client *client, const lk_body *request, lk_body *rep
     *reply = command->traits & LK_UNANSWERED ? lk_new_body(command, &command->reply)
                                              : lk_jetfile_body(&call.reply);
     return judge(client, command, lk_jetfile_status(&call.reply), err);
+}
+
+/* A request that the sign says was damaged goes again at once. */
+bool sign_jetfile_call(sign_client *client, const lk_body *request, lk_body *reply, lk_error *err)
+{
+    if (request->command == lk_jetfile_bare_commands) {
+        return sign_ascii_call(client, request, reply, err);
+    }
+    bool ok = call_once(client, request, reply, err);
+    for (uint32_t i = 0; !ok && client->status == LK_STATUS_WRONG_SUM && i < client->retries; i++) {
+        ok = call_once(client, request, reply, err);
+        client->repeated = true;
+    }
+    if (client->status == LK_STATUS_WRONG_SUM) {
+        client->failure = SIGN_GARBLED;
+    }
+    return ok;
 }

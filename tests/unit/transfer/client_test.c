@@ -197,6 +197,29 @@ TEST(late_replies_echoes_and_stray_bytes_are_passed_over)
     check_round_trip(&r, "D/T/a");
 }
 
+/* Once, a block comes a second time, where the next one is due. */
+static void repeat_a_block(rig *r, lk_bytes request, lk_buffer *reply)
+{
+    (void)request;
+    const bool is_block = reply->size > 512;
+    if (is_block && r->last_reply.size > 0) {
+        lk_buffer_truncate(reply, 0);
+        lk_put(reply, lk_buffer_bytes(&r->last_reply));
+        r->tamper = NULL;
+    } else if (is_block) {
+        lk_put(&r->last_reply, lk_buffer_bytes(reply));
+    }
+}
+
+TEST(a_repeated_block_of_a_card_is_not_taken_for_the_next)
+{
+    rig r;
+    set_up(&r, "cpower+tcp://", 0);
+    r.tamper = repeat_a_block;
+    check_round_trip(&r, "a");
+    assert_null(r.tamper);
+}
+
 TEST(replies_may_come_a_byte_at_a_time)
 {
     static const char *const cases[][2] = {{"jetfile+tcp://", "D/T/a"},
@@ -295,6 +318,7 @@ int main(void)
         cmocka_unit_test(quick_uploads_all_survive_loss_and_corruption),
         cmocka_unit_test(transfers_that_start_again_are_never_wrong),
         cmocka_unit_test(late_replies_echoes_and_stray_bytes_are_passed_over),
+        cmocka_unit_test(a_repeated_block_of_a_card_is_not_taken_for_the_next),
         cmocka_unit_test(replies_may_come_a_byte_at_a_time),
         cmocka_unit_test(a_sign_without_the_optional_commands_still_works),
         cmocka_unit_test(names_that_lead_elsewhere_are_reported_and_left_out),
