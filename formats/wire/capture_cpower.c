@@ -10,7 +10,7 @@ static lk_cut cut_frame(lk_walk *walk, lk_bytes stream, lk_bytes line, lk_cpower
         return network;
     }
     lk_cut found = lk_cpower_cut(stream, LK_CPOWER_SERIAL, frame, &walk->scratch);
-    if (found.kind == LK_CUT_STRAY) {
+    if (found.kind == LK_CUT_STRAY && line.size > 0) {
         found = lk_cpower_cut(line, LK_CPOWER_BARE, frame, &walk->scratch);
     }
     return found.kind == LK_CUT_STRAY ? network : found;

@@ -86,7 +86,7 @@ lk_cut lk_cpower_cut(lk_bytes stream, lk_cpower_framing framing, lk_cpower_frame
     case LK_CPOWER_NETWORK:
         return cut_network(stream, frame);
     default:
-        return take_body(stream, stream.size, frame);
+        return stream.size ? take_body(stream, stream.size, frame) : LK_PARTIAL_FRAME;
     }
 }
 

@@ -34,6 +34,16 @@ TEST(escapes_reach_the_sum_too)
     assert_built(&out, "A5 68 32 01 01 01 AA 05 AA 0A AA 0E 0B AA 05 02 AE");
 }
 
+TEST(no_bytes_are_no_frame_yet)
+{
+    lk_cpower_frame frame;
+    lk_buffer scratch = {0};
+    for (lk_cpower_framing framing = LK_CPOWER_SERIAL; framing <= LK_CPOWER_BARE; framing++) {
+        assert_int_equal(lk_cpower_cut(LK_LITERAL(""), framing, &frame, &scratch).kind,
+                         LK_CUT_PARTIAL);
+    }
+}
+
 TEST(sensors_are_read_in_both_forms)
 {
     static const struct {
@@ -182,6 +192,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_crc_is_stored_high_byte_first),
         cmocka_unit_test(escapes_reach_the_sum_too),
+        cmocka_unit_test(no_bytes_are_no_frame_yet),
         cmocka_unit_test(sensors_are_read_in_both_forms),
         cmocka_unit_test(a_block_is_padded_with_ff_and_numbered_either_way),
         cmocka_unit_test(one_frame_of_the_first_format_holds_several_strings),
