@@ -1,44 +1,62 @@
 #include "formats/catalog.h"
 
-#include "formats/base/names.h"
+#include "formats/cpower/picture.h"
+#include "formats/cpower/playbill.h"
+#include "formats/cpower/program.h"
+#include "formats/image/bmp.h"
+#include "formats/jetfile/array.h"
+#include "formats/jetfile/config.h"
+#include "formats/jetfile/flw.h"
+#include "formats/jetfile/font_list.h"
+#include "formats/jetfile/logo.h"
 #include "formats/jetfile/markup.h"
+#include "formats/jetfile/playlist.h"
+#include "formats/jetfile/style.h"
+#include "formats/orbital/bitmap.h"
+#include "formats/orbital/filesystem.h"
+#include "formats/orbital/font.h"
+#include "formats/wire/capture.h"
 
-enum { MOST_FORMATS = 32 };
-
-static const lk_format *const text_formats[] = {&lk_text_format, &lk_string_format, NULL};
-
-/* In the order in which their marks are tried. */
-static const lk_format *const *const groups[] = {text_formats, lk_font_formats, lk_picture_formats,
-                                                 lk_system_formats, lk_capture_formats};
-
-static const lk_format *format_at(size_t index)
-{
-    for (size_t i = 0; i < LK_COUNT(groups); i++) {
-        for (const lk_format *const *format = groups[i]; *format; format++) {
-            if (index-- == 0) {
-                return *format;
-            }
-        }
-    }
-    return NULL;
-}
+/* In the order in which their marks are tried: the surest first. */
+const lk_format *const lk_formats[] = {
+    &lk_fnt_format,
+    &lk_text_format,
+    &lk_bmp_format,
+    &lk_array_format,
+    &lk_flw_format,
+    &lk_font_list_format,
+    &lk_style_format,
+    &lk_config_format,
+    &lk_playlist_format,
+    &lk_logo_format,
+    &lk_program_format,
+    &lk_playbill_format,
+    &lk_i1_format,
+    &lk_orbital_filesystem_format,
+    &lk_orbital_font_format,
+    &lk_orbital_animation_format,
+    &lk_orbital_bitmap_format,
+    &lk_capture_format,
+    &lk_string_format,
+    &lk_orbital_slice_format,
+    NULL,
+};
 
 const lk_format *lk_format_named(const char *name, lk_error *err)
 {
-    lk_name names[MOST_FORMATS + 1] = {{0}};
-    for (uint32_t i = 0; i < MOST_FORMATS && format_at(i); i++) {
-        names[i] = (lk_name){format_at(i)->name, i};
+    lk_name names[LK_COUNT(lk_formats)] = {{0}};
+    for (uint32_t i = 0; lk_formats[i]; i++) {
+        names[i] = (lk_name){lk_formats[i]->name, i};
     }
     uint32_t index;
-    return lk_parse_name(names, "kind", name, &index, err) ? format_at(index) : NULL;
+    return lk_parse_name(names, "kind", name, &index, err) ? lk_formats[index] : NULL;
 }
 
 const lk_format *lk_format_of(lk_bytes file, lk_error *err)
 {
-    const lk_format *format;
-    for (size_t i = 0; (format = format_at(i)); i++) {
-        if (format->matches && format->matches(file)) {
-            return format;
+    for (const lk_format *const *format = lk_formats; *format; format++) {
+        if ((*format)->matches && (*format)->matches(file)) {
+            return *format;
         }
     }
     lk_set_error(err, LK_AT(0),

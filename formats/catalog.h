@@ -4,11 +4,8 @@
 
 #include "formats/base/format.h"
 
-/* Each ends with NULL. */
-extern const lk_format *const lk_picture_formats[];
-extern const lk_format *const lk_font_formats[];
-extern const lk_format *const lk_system_formats[];
-extern const lk_format *const lk_capture_formats[];
+/* Ends with NULL. */
+extern const lk_format *const lk_formats[];
 
 /* Both fail with NULL. */
 const lk_format *lk_format_named(const char *name, lk_error *err);

@@ -7,9 +7,17 @@ bool lk_converter_open(lk_converter *converter, const lk_sink_format *format,
                        lk_error *err)
 {
     const lk_picture_options *picture = &options->picture;
-    const lk_sink_options encoding = {picture->pixels, picture->dither, options->compression,
-                                      options->row_skip, picture->background};
+    const lk_sink_options encoding = {.pixels = picture->pixels,
+                                      .dither = picture->dither,
+                                      .compression = options->compression,
+                                      .row_skip = options->row_skip,
+                                      .corner = options->corner,
+                                      .background = picture->background};
     *converter = (lk_converter){.options = *options, .canvas.options = *picture};
+    if (format->is_mask) {
+        converter->canvas.shows_opacity = true;
+        converter->canvas.options.background = (lk_color){0};
+    }
     const bool ok = lk_sink_open(&converter->sink, format, &encoding, out, log, err);
     converter->reducer.pixels = converter->sink.options.pixels;
     converter->reducer.dither = picture->dither;
@@ -83,7 +91,8 @@ bool lk_converter_add(lk_converter *converter, lk_source *source, bool more, lk_
     } while (!source->ended && format->animated);
     if (!source->ended) {
         lk_warn(converter->sink.log, LK_AT(LK_NOWHERE),
-                "a %s file holds only the first frame of this animation; flw and pmg hold them all",
+                "the format %s holds only the first frame of this animation; ledanim's formats "
+                "hold them all",
                 format->name);
     }
     return true;

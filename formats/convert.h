@@ -26,6 +26,7 @@ typedef struct {
     lk_picture_options picture;
     lk_compression compression;
     bool row_skip;
+    lk_size corner;
     /* Frames in 1000 seconds, or 0. Frames with delays of their own are repeated or dropped to
      * come at this rate; any other frame is written once. */
     uint32_t rate;

@@ -1,5 +1,7 @@
 #include "formats/picture_formats.h"
 
+#include "formats/cpower/picture.h"
+#include "formats/cpower/program.h"
 #include "formats/image/bmp.h"
 #include "formats/image/foreign.h"
 #include "formats/image/gif.h"
@@ -10,6 +12,7 @@
 #include "formats/jetfile/array.h"
 #include "formats/jetfile/flw.h"
 #include "formats/jetfile/text_picture.h"
+#include "formats/orbital/bitmap.h"
 
 /* clang-format off */
 
@@ -23,6 +26,11 @@ const lk_source_format *const lk_source_formats[] = {
     &lk_array_source,
     &lk_flw_source,
     &lk_text_source,
+    &lk_i1_source,
+    &lk_program_source,
+    &lk_orbital_animation_source,
+    &lk_orbital_bitmap_source,
+    &lk_orbital_slice_source,
     &lk_raw_source,
     NULL};
 
@@ -34,6 +42,12 @@ const lk_sink_format *const lk_sink_formats[] = {
     &lk_png_sink,
     &lk_gif_sink,
     &lk_raw_sink,
+    &lk_i1_sink,
+    &lk_program_sink,
+    &lk_orbital_bitmap_sink,
+    &lk_orbital_mask_sink,
+    &lk_orbital_slice_sink,
+    &lk_orbital_animation_sink,
     NULL};
 
 /* clang-format on */

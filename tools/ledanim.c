@@ -1,4 +1,5 @@
 /* ledanim: joins pictures, animations or raw frames into one animation. */
+#include "formats/cpower/program.h"
 #include "formats/image/raw.h"
 #include "formats/jetfile/flw.h"
 #include "formats/jetfile/operands.h"
@@ -64,7 +65,7 @@ static void check_call(settings *s, cli_arguments words)
     }
     picture_choose_format(job, s->output, &lk_flw_sink);
     if (!job->to->animated) {
-        cli_wrong_call("a %s file holds one frame; choose flw, pmg, gif or raw, or use ledimage",
+        cli_wrong_call("the format %s holds one frame; choose flw, pmg or gif, or use ledimage",
                        job->to->name);
     }
     const lk_buffer *delays = &s->direction.delays.values;
@@ -86,7 +87,8 @@ static bool check_intent(const settings *s, cli_arguments words)
         lk_warn(&report.log, LK_AT(LK_NOWHERE), "--compress and --row-skip are for flw, not for %s",
                 job->to->name);
     }
-    if (job->to != &lk_array_sink && picture_has_staging(&s->direction)) {
+    if (job->to != &lk_array_sink && job->to != &lk_program_sink &&
+        picture_has_staging(&s->direction)) {
         lk_warn(&report.log, LK_AT(LK_NOWHERE),
                 "%s files hold no effects, speeds or bands; pmg files do", job->to->name);
     }
@@ -100,7 +102,8 @@ int main(int argc, char **argv)
     picture_direction *d = &s.direction;
     const cli_option options[] = {
         {"output", 'o', "FILE", "write FILE; - is standard output", cli_set_text, &s.output},
-        {"to", 0, "FORMAT", "flw, pmg, gif or raw (default: by the extension, else flw)",
+        {"to", 0, "FORMAT",
+         "flw, pmg, gif, raw, lpb or orbital-animation\n(default: by the extension, else flw)",
          picture_set_sink_format, &s.job.to},
         {"raw", 0, "WxH", "the input is bare RGB24 frames of this size", cli_set_size,
          &s.job.raw_size},

@@ -30,11 +30,14 @@ int main(int argc, char **argv)
     const cli_option options[] = {
         CLI_BATCH_OPTIONS(&batch),
         {"to", 0, "FORMAT",
-         "bmp, pmg, flw, nmg, png, gif or raw\n(default: by the extension, else bmp)",
+         "bmp, pmg, flw, nmg, png, gif or raw; i1 or lpb;\norbital, orbital-mask or "
+         "orbital-9slice\n(default: by the extension, else bmp)",
          picture_set_sink_format, &job.to},
         {"as", 0, "KIND", "the format of an input that has no magic number",
          picture_set_source_format, &job.from},
         CLI_PICTURE_OPTIONS(&job.options.picture),
+        {"corner", 0, "WxH", "of a 9-slice: what keeps its size (default: a third)", cli_set_size,
+         &job.options.corner},
         {0}};
     const cli_arguments words = cli_parse(&tool, options, argc, argv);
     picture_choose_format(&job, batch.output, &lk_bmp_sink);

@@ -179,6 +179,11 @@ static bool put(lk_sink *sink, const lk_frame *frame, lk_error *err)
         lk_program_begin_picture(&state->still, timing_of(frame, sink->log));
         lk_program_begin_animation(&state->animation);
     }
+    if (sink->frames == 1 && frame->staging.band_count > 0 && frame->staging.bands[0].in) {
+        lk_warn(sink->log, LK_AT(LK_NOWHERE),
+                "the frames of an animation have no effects on a C-Power card; "
+                "ledmake can give each picture its own");
+    }
     return (sink->frames > 0 || lk_program_add(&state->still, frame, err)) &&
            lk_program_add(&state->animation, frame, err);
 }

@@ -210,8 +210,21 @@ static void flatten_row(lk_canvas *canvas, const uint8_t *row)
     canvas->saw_ink |= ink != 0;
 }
 
+static void put_opacity(lk_canvas *canvas, const uint8_t *row)
+{
+    const size_t channels = canvas->scaler.plan.channels;
+    for (size_t i = 0; i < canvas->row.size; i += channels) {
+        memset(canvas->row.data + i, channels == RGBA_SIZE ? row[i + ALPHA] : OPAQUE, channels);
+    }
+    lk_scaler_put_row(&canvas->scaler, canvas->row.data);
+}
+
 void lk_canvas_put_row(lk_canvas *canvas, const void *row)
 {
+    if (canvas->shows_opacity) {
+        put_opacity(canvas, row);
+        return;
+    }
     if (canvas->toned) {
         tone_row(canvas, row);
         row = canvas->row.data;

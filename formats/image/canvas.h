@@ -18,9 +18,11 @@ typedef struct {
     uint32_t shrink;      /* if over 1, the decoder divides each side by this, rounding up */
 } lk_raster;
 
-/* It starts zeroed but for its options. Without a size in them, the first frame sets it. */
+/* It starts zeroed but for its first two members. Without a size in the options, the first frame
+ * sets it. */
 typedef struct {
     lk_picture_options options;
+    bool shows_opacity; /* in place of the colours */
     lk_picture picture;
     bool saw_transparency, saw_ink; /* in any frame with alpha so far */
     bool toned;

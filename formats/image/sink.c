@@ -40,7 +40,7 @@ bool lk_sink_put(lk_sink *sink, const lk_frame *frame, lk_error *err)
     if (sink->frames == 0) {
         sink->size = frame->picture->size;
     } else if (!sink->format->animated) {
-        return lk_refuse(err, "a %s file holds one frame only", sink->format->name);
+        return lk_refuse(err, "the format %s holds one frame only", sink->format->name);
     } else if (!lk_same_size(sink->size, frame->picture->size)) {
         return lk_refuse(err, "the frames differ in size");
     }

@@ -25,6 +25,7 @@ typedef struct {
     lk_dither dither;           /* GIF, where a frame has more colours than it can hold */
     lk_compression compression; /* FLW */
     bool row_skip;              /* FLW */
+    lk_size corner;             /* of a 9-slice; 0x0 takes a third of each side */
     lk_color background;        /* GIF, which keeps it exact */
 } lk_sink_options;
 
@@ -40,6 +41,7 @@ typedef struct {
     bool (*finish)(lk_sink *sink, lk_error *err); /* may be NULL */
     size_t state_size;                            /* of sink->state, which starts zeroed */
     void (*release)(void *state);                 /* frees what the state points to. May be NULL */
+    bool is_mask; /* its frames are to be white where the source is opaque */
 } lk_sink_format;
 
 struct lk_sink {

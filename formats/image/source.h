@@ -12,8 +12,9 @@
 #include "formats/image/canvas.h"
 #include "formats/image/frame.h"
 
-/* How much of a file's start `matches` is shown. */
-enum { LK_SIGNATURE_SIZE = 512 };
+/* How much of a file's start `matches` is shown: all of a Matrix Orbital bitmap, which only its
+ * length gives away. */
+enum { LK_SIGNATURE_SIZE = 8192 };
 
 typedef struct lk_source lk_source;
 

@@ -141,7 +141,7 @@ static bool put_bitmap(lk_sink *sink, const lk_frame *frame, lk_error *err)
 static bool put_slice(lk_sink *sink, const lk_frame *frame, lk_error *err)
 {
     const lk_size size = sink->size;
-    lk_size corner = {0};
+    lk_size corner = sink->options.corner;
     if (corner.width == 0) {
         corner = (lk_size){size.width / 3, size.height / 3};
     }
@@ -157,7 +157,7 @@ static bool put_slice(lk_sink *sink, const lk_frame *frame, lk_error *err)
 
 const lk_sink_format lk_orbital_bitmap_sink = {"orbital", "bin", LK_HOLDS(MONO), LK_PIXELS_MONO,
                                                .put = put_bitmap};
-const lk_sink_format lk_orbital_mask_sink = {"orbital-mask", "mask", LK_HOLDS(MONO), LK_PIXELS_MONO,
-                                             .put = put_bitmap};
+const lk_sink_format lk_orbital_mask_sink = {
+    "orbital-mask", "mask", LK_HOLDS(MONO), LK_PIXELS_MONO, .put = put_bitmap, .is_mask = true};
 const lk_sink_format lk_orbital_slice_sink = {"orbital-9slice", "9slice", LK_HOLDS(MONO),
                                               LK_PIXELS_MONO, .put = put_slice};

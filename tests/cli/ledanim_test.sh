@@ -153,7 +153,7 @@ test_flw_text_types_are_named_and_not_converted() {
 test_wrong_calls_say_what_to_change() {
     ppm 1 1 "$R" >a.ppm
     says 2 'either --fps or --delay' ledanim a.ppm --fps 10 --delay 1s -o a.flw
-    says 2 'a bmp file holds one frame' ledanim a.ppm -o a.bmp
+    says 2 'the format bmp holds one frame' ledanim a.ppm -o a.bmp
     says 2 'did you mean move-left?' ledanim a.ppm --in jump,move-lft -o a.pmg
     says 2 '--fps' ledanim a.ppm --fps 0 -o a.flw
     says 2 'give 1ms or more' ledanim a.ppm --delay 0s -o a.flw

@@ -340,7 +340,7 @@ test_check_holds_a_list_against_the_fonts_beside_it() {
     ledfont "$SMALL" -o MINE.FNT
     says 1 'glyphs of 5x5' ledinfo --check FONTLIST.LST
     rm MINE.FNT
-    says 1 'Mine.fnt: cannot open' ledinfo --check FONTLIST.LST
+    says 1 'this folder has no Mine.fnt' ledinfo --check FONTLIST.LST
 }
 
 run_tests

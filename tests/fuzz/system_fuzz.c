@@ -1,5 +1,8 @@
 /* The four system files: whatever decompiles must build the same bytes. */
+#include "formats/jetfile/config.h"
+#include "formats/jetfile/logo.h"
 #include "formats/jetfile/playlist.h"
+#include "formats/jetfile/style.h"
 #include "formats/jetfile/system_files.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -18,7 +21,9 @@ static void select_items(lk_bytes file)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const lk_bytes file = {data, size};
-    for (const lk_format *const *format = lk_system_formats; *format; format++) {
+    static const lk_format *const formats[] = {&lk_style_format, &lk_config_format,
+                                               &lk_playlist_format, &lk_logo_format, NULL};
+    for (const lk_format *const *format = formats; *format; format++) {
         fuzz_inspect(*format, file);
     }
     select_items(file);

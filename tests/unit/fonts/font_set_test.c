@@ -1,6 +1,7 @@
 #include "tests/unit/support.h"
 
 #include "fonts/font_set.h"
+#include "formats/base/names.h"
 #include "formats/jetfile/font_list.h"
 #include "formats/jetfile/operands.h"
 
@@ -67,9 +68,9 @@ TEST(a_chinese_font_has_square_ideographs_and_half_width_letters)
 static bool load(void *context, const char *path, lk_buffer *content, lk_error *err)
 {
     (void)context;
-    if (strcmp(path, "A.FNT") == 0) {
+    if (lk_same_word(path, "A.FNT")) {
         lk_put(content, LK_LITERAL("\x00\xA0"));
-    } else if (strcmp(path, "fontlist.lst") == 0) {
+    } else if (lk_same_word(path, "fontlist.lst")) {
         *content = from_hex("46 4C 02 00"
                             "612E666E74 00000000000000 6100 0000 00000000 00000000 03 01 01 01"
                             "622E666E74 00000000000000 6200 0000 00000000 00000000 03 01 01 01");
