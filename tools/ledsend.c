@@ -20,7 +20,8 @@ static const cli_tool tool = {
         "  cpower   card, idcode, upload=plain|quick\n"
         "  orbital  blocks=up|down\n"
         "REMOTE is D:/T/a.Nmg (jetfile), a name (cpower), or font/3 or filesystem (orbital).\n"
-        "Pictures and markup are made for the size that the sign reports, unless --size is given.",
+        "Pictures and markup are made for the size that the sign reports (a C-Power card: that\n"
+        "of its playbill), unless --size is given.",
     .examples = "ledsend jetfile+udp://192.168.0.50 show -e '{green}Open today'\n"
                 "ledsend jetfile+udp://192.168.0.50 sync site --dry-run\n"
                 "ledsend cpower+tcp://192.168.1.222 call set-time now\n"

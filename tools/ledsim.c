@@ -5,11 +5,12 @@
 #include "formats/wire/numbers.h"
 #include "tools/cli/options.h"
 #include "tools/cli/paths.h"
+#include "tools/sim/screen.h"
 #include "tools/sim/server.h"
 
 static const cli_tool tool = {
     .name = "ledsim",
-    .usage = "URL --root DIR [--size WxH] [--drop P] [--corrupt P] [--seed N]",
+    .usage = "URL --root DIR [--size WxH] [--screen FILE.png] [--drop P] [--corrupt P] [--seed N]",
     .about =
         "Acts as a JetFileII sign, a C-Power card or a Matrix Orbital display whose files are\n"
         "those of DIR, until it is stopped. Its first line of output is the URL to reach it.\n"
@@ -17,7 +18,7 @@ static const cli_tool tool = {
         "URL is as for ledsend, and its keys give the device's own address and log-in. With no\n"
         "host it listens on loopback, port 0 picks a free port, and FAMILY+serial://pty makes\n"
         "a terminal.",
-    .examples = "ledsim jetfile+udp://:0 --root sign --size 96x16\n"
+    .examples = "ledsim jetfile+udp://:0 --root sign --size 96x16 --screen sign.png\n"
                 "ledsim cpower+tcp://:0 --root card --drop 0.1 --corrupt 0.05 --seed 7\n"
                 "ledsim orbital+serial://pty --root display --firmware 8.1",
 };
@@ -38,14 +39,37 @@ static bool set_firmware(const cli_option *option, const char *text, lk_error *e
     return lk_field_parse(&(lk_field){"", 0, &lk_type_release, 1}, text, option->target, 1, err);
 }
 
+/* A device goes on serving even if its screen can no longer be written. */
+static void update_screen(void *path, const sim_device *device)
+{
+    lk_error err;
+    if (!sim_write_screen(device, *(const char **)path, &err)) {
+        cli_error(NULL, &err);
+    }
+}
+
+static void check_screen(const sim_device *device, const char *path)
+{
+    if (path && (!*path || cli_is_standard_stream(path))) {
+        cli_wrong_call("--screen is written again after each change; name a file");
+    }
+    if (device->url.family == SIGN_ORBITAL &&
+        LK_MAX(device->size.width, device->size.height) > UINT8_MAX) {
+        cli_wrong_call("--size: a Matrix Orbital display has at most %d pixels a side", UINT8_MAX);
+    }
+}
+
 int main(int argc, char **argv)
 {
     sim_device device = {0};
     uint32_t seed = 1;
+    const char *screen = NULL;
     const cli_option options[] = {
         {"root", 0, "DIR", "the device's files; it is made if need be", cli_set_text, &device.root},
-        {"size", 0, "WxH", "the screen's size (JetFileII: that in CONFIG.SYS, or 128x32)",
+        {"size", 0, "WxH", "the screen's size (default: what DIR says, or 128x32; orbital 192x64)",
          cli_set_size, &device.size},
+        {"screen", 0, "FILE.png", "keep a picture of what it shows, one pixel for each LED",
+         cli_set_text, &screen},
         {"capacity", 0, "BYTES", "the size of each drive", cli_set_number, &device.capacity},
         {"firmware", 0, "X.Y", "Matrix Orbital's version (default: 8.5)", set_firmware,
          &device.firmware},
@@ -61,13 +85,17 @@ int main(int argc, char **argv)
     if (!sign_parse_url(words.words[0], &device.url, &err)) {
         cli_wrong_call("%s", err.message);
     }
+    check_screen(&device, screen);
     device.seed = seed;
+    device.on_change = screen ? update_screen : NULL;
+    device.context = &screen;
     if (!cli_make_folder(device.root, &err)) {
         return cli_error(device.root, &err);
     }
     const int fd = sim_open(&device.url, &err);
     const sign_address address = sign_address_of(&device.url);
-    if (fd >= 0 && sim_device_init(&device, &err)) {
+    if (fd >= 0 && sim_device_init(&device, &err) &&
+        (!screen || sim_write_screen(&device, screen, &err))) {
         printf("%s%s\n", address.text, strchrnul(words.words[0], '?'));
         fflush(stdout);
         sim_serve(&device, fd, &err);

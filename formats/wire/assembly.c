@@ -31,18 +31,18 @@ static bool lies_within(const lk_assembly *file, uint64_t offset, lk_bytes piece
     return file->open && offset <= file->size && piece.size <= file->size - offset;
 }
 
-lk_piece lk_assembly_add(lk_assembly *file, uint64_t offset, lk_bytes piece)
+lk_arrival lk_assembly_add(lk_assembly *file, uint64_t offset, lk_bytes piece)
 {
     if (!lies_within(file, offset, piece) || offset > file->content.size) {
-        return LK_PIECE_MISPLACED;
+        return LK_ARRIVAL_MISPLACED;
     }
     if (offset < file->content.size) {
         const lk_bytes known = lk_slice(lk_buffer_bytes(&file->content), offset, piece.size);
-        return lk_equal(known, piece) ? LK_PIECE_REPEATED : LK_PIECE_MISPLACED;
+        return lk_equal(known, piece) ? LK_ARRIVAL_REPEATED : LK_ARRIVAL_MISPLACED;
     }
     lk_put(&file->content, piece);
     file->received += piece.size;
-    return LK_PIECE_NEW;
+    return LK_ARRIVAL_NEW;
 }
 
 static bool grow(lk_buffer *buffer, size_t size)
@@ -50,21 +50,21 @@ static bool grow(lk_buffer *buffer, size_t size)
     return lk_put_space(buffer, size > buffer->size ? size - buffer->size : 0) != NULL;
 }
 
-lk_piece lk_assembly_place(lk_assembly *file, uint16_t block, uint16_t block_size, lk_bytes piece)
+lk_arrival lk_assembly_place(lk_assembly *file, uint16_t block, uint16_t block_size, lk_bytes piece)
 {
     const size_t offset = (size_t)block * block_size;
     if (!lies_within(file, offset, piece) ||
         piece.size != LK_MIN((size_t)block_size, file->size - offset) ||
         !grow(&file->content, offset + piece.size) || !grow(&file->blocks, block + 1U)) {
-        return LK_PIECE_MISPLACED;
+        return LK_ARRIVAL_MISPLACED;
     }
     if (lk_assembly_has(file, block)) {
-        return LK_PIECE_REPEATED;
+        return LK_ARRIVAL_REPEATED;
     }
     memcpy(file->content.data + offset, piece.data, piece.size);
     file->blocks.data[block] = true;
     file->received += piece.size;
-    return LK_PIECE_NEW;
+    return LK_ARRIVAL_NEW;
 }
 
 bool lk_assembly_has(const lk_assembly *file, size_t block)

@@ -24,7 +24,7 @@ typedef struct {
     lk_buffer blocks; /* for each block, whether it has arrived */
 } lk_assembly;
 
-typedef enum { LK_PIECE_MISPLACED, LK_PIECE_REPEATED, LK_PIECE_NEW } lk_piece;
+typedef enum { LK_ARRIVAL_MISPLACED, LK_ARRIVAL_REPEATED, LK_ARRIVAL_NEW } lk_arrival;
 
 /* Forgets what came before, and expects `size` bytes. */
 void lk_assembly_start(lk_assembly *file, const char *path, size_t size);
@@ -33,10 +33,11 @@ void lk_assembly_start(lk_assembly *file, const char *path, size_t size);
 void lk_assembly_free(lk_assembly *file);
 
 /* For pieces that come in order, and perhaps twice. */
-lk_piece lk_assembly_add(lk_assembly *file, uint64_t offset, lk_bytes piece);
+lk_arrival lk_assembly_add(lk_assembly *file, uint64_t offset, lk_bytes piece);
 
 /* For blocks of one size that come in any order. */
-lk_piece lk_assembly_place(lk_assembly *file, uint16_t block, uint16_t block_size, lk_bytes piece);
+lk_arrival lk_assembly_place(lk_assembly *file, uint16_t block, uint16_t block_size,
+                             lk_bytes piece);
 bool lk_assembly_has(const lk_assembly *file, size_t block);
 
 bool lk_assembly_is_whole(const lk_assembly *file);

@@ -135,6 +135,7 @@ static lk_walk walk_of(lk_reader *in, const lk_capture_lines *capture)
 static void walk_free(lk_walk *walk)
 {
     lk_assembly_free(&walk->file);
+    lk_buffer_free(&walk->packets.payload);
     lk_buffer_free(&walk->scratch);
     lk_buffer_free(&walk->files);
 }

@@ -61,6 +61,18 @@ static void collect_reply(lk_walk *walk, const lk_body *body)
     }
 }
 
+/* The last packet of command 7B is told as what all of them ask for. */
+static lk_body meaning_of(lk_walk *walk, const lk_body *request)
+{
+    lk_body whole;
+    const bool is_last = lk_body_has(request, "last") &&
+                         lk_cpower_add_packet(&walk->packets, request) != LK_ARRIVAL_MISPLACED &&
+                         lk_cpower_packets_are_whole(&walk->packets) &&
+                         lk_cpower_read_payload(lk_buffer_bytes(&walk->packets.payload), &whole);
+    lk_tell_if_failed(walk->in, &walk->packets.payload);
+    return is_last ? whole : *request;
+}
+
 static void tell(lk_walk *walk, lk_bytes bytes, lk_cut found)
 {
     const lk_reader *in = walk->in;
@@ -70,12 +82,16 @@ static void tell(lk_walk *walk, lk_bytes bytes, lk_cut found)
     const lk_body body =
         is_reply ? lk_cpower_reply(&frame, walk->tag == frame.code ? walk->asked.command : NULL)
                  : lk_cpower_request(&frame);
-    lk_walk_begin(walk, is_reply ? LK_FROM_DEVICE : LK_FROM_HOST, body.command->name);
+    const lk_body told = is_reply || found.kind != LK_CUT_WHOLE ? body : meaning_of(walk, &body);
+    lk_walk_begin(walk, is_reply ? LK_FROM_DEVICE : LK_FROM_HOST, told.command->name);
     lk_tell_text(in, in->pos, "code", "%02X", frame.code);
     lk_tell_number(in, in->pos, "card", frame.card);
     lk_tell_number(in, in->pos, "info", frame.info);
     if (frame.framing == LK_CPOWER_NETWORK) {
         lk_tell_text(in, in->pos, "idcode", "%08X", frame.id_code);
+    }
+    if (told.command != body.command) {
+        lk_tell_number(in, in->pos, "packets", walk->packets.arrived);
     }
     if (is_reply) {
         lk_tell_flag(in, in->pos, "refused", lk_cpower_refusal(&frame, &body) != NULL);
@@ -83,7 +99,7 @@ static void tell(lk_walk *walk, lk_bytes bytes, lk_cut found)
         walk->asked = body;
         walk->tag = frame.code;
     }
-    lk_walk_end(walk, &body, (lk_cut){found.kind, 0, found.sum, found.true_sum});
+    lk_walk_end(walk, &told, (lk_cut){found.kind, 0, found.sum, found.true_sum});
     if (found.kind == LK_CUT_WHOLE) {
         (is_reply ? collect_reply : collect_request)(walk, &body);
     }

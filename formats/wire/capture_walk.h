@@ -5,6 +5,7 @@
 #include "formats/wire/assembly.h"
 #include "formats/wire/capture_lines.h"
 #include "formats/wire/command.h"
+#include "formats/wire/cpower_display.h"
 #include "formats/wire/cut.h"
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     uint32_t tag;  /* its serial number, or its code */
     uint8_t firmware;
     lk_assembly file; /* the one on its way */
+    lk_cpower_packets packets;
     lk_buffer scratch;
     lk_buffer files; /* of the paths and sizes of those that were whole */
 } lk_walk;

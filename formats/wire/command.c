@@ -53,7 +53,7 @@ const lk_command *lk_command_coded(lk_commands commands, uint16_t code, lk_bytes
             if (command->code != code || !lk_starts_with(after, command->mark)) {
                 continue;
             }
-            if (after.size >= command->mark.size + lk_layout_size(&command->request)) {
+            if (after.size >= command->mark.size + lk_body_layout_size(&command->request)) {
                 return command;
             }
             too_short = too_short ? too_short : command;
@@ -62,13 +62,13 @@ const lk_command *lk_command_coded(lk_commands commands, uint16_t code, lk_bytes
     return too_short;
 }
 
-size_t lk_layout_size(const lk_layout *layout)
+size_t lk_body_layout_size(const lk_body_layout *layout)
 {
     const size_t of_fields = layout->fields ? lk_record_size(layout->fields) : 0;
     return LK_MAX(layout->size, of_fields);
 }
 
-const lk_field *lk_layout_field(const lk_layout *layout, const char *name)
+const lk_field *lk_body_layout_field(const lk_body_layout *layout, const char *name)
 {
     for (const lk_field *field = layout->fields; field && field->name; field++) {
         if (strcmp(field->name, name) == 0) {
@@ -78,9 +78,9 @@ const lk_field *lk_layout_field(const lk_layout *layout, const char *name)
     return NULL;
 }
 
-lk_body lk_new_body(const lk_command *command, const lk_layout *layout)
+lk_body lk_new_body(const lk_command *command, const lk_body_layout *layout)
 {
-    lk_body body = {command, layout, .size = lk_layout_size(layout)};
+    lk_body body = {command, layout, .size = lk_body_layout_size(layout)};
     for (const lk_field *field = layout->fields; field && field->name; field++) {
         if (field->fallback) {
             lk_body_set_text(&body, field->name, field->fallback);
@@ -96,7 +96,7 @@ lk_body lk_new_request(lk_commands commands, const char *name)
     return lk_new_body(command, &command->request);
 }
 
-lk_body lk_body_of(const lk_command *command, const lk_layout *layout, lk_bytes record,
+lk_body lk_body_of(const lk_command *command, const lk_body_layout *layout, lk_bytes record,
                    lk_bytes data)
 {
     record = lk_slice(record, 0, LK_LONGEST_RECORD);
@@ -105,9 +105,9 @@ lk_body lk_body_of(const lk_command *command, const lk_layout *layout, lk_bytes 
     return body;
 }
 
-lk_body lk_split_body(const lk_command *command, const lk_layout *layout, lk_bytes bytes)
+lk_body lk_split_body(const lk_command *command, const lk_body_layout *layout, lk_bytes bytes)
 {
-    const size_t size = layout->data || layout->entry ? lk_layout_size(layout) : SIZE_MAX;
+    const size_t size = layout->data || layout->entry ? lk_body_layout_size(layout) : SIZE_MAX;
     return lk_body_of(command, layout, lk_slice(bytes, 0, size), lk_slice(bytes, size, SIZE_MAX));
 }
 
@@ -124,7 +124,7 @@ void lk_put_body(lk_buffer *out, const lk_body *body)
 
 static const lk_field *present_field(const lk_body *body, const char *name)
 {
-    const lk_field *field = lk_layout_field(body->layout, name);
+    const lk_field *field = lk_body_layout_field(body->layout, name);
     return field && lk_field_fits(field, body->size) ? field : NULL;
 }
 
@@ -204,13 +204,13 @@ void lk_body_set_data(lk_body *body, lk_bytes data)
 
 size_t lk_entry_count(const lk_body *body)
 {
-    const size_t size = body->layout->entry ? lk_layout_size(body->layout->entry) : 0;
+    const size_t size = body->layout->entry ? lk_body_layout_size(body->layout->entry) : 0;
     return size ? body->data.size / size : 0;
 }
 
 lk_body lk_entry_at(const lk_body *body, size_t index)
 {
-    const size_t size = lk_layout_size(body->layout->entry);
+    const size_t size = lk_body_layout_size(body->layout->entry);
     return lk_split_body(body->command, body->layout->entry,
                          lk_slice(body->data, index * size, size));
 }

@@ -14,16 +14,16 @@
 
 typedef enum { LK_NO_DATA, LK_BINARY_DATA, LK_TEXT_DATA } lk_data_kind;
 
-typedef struct lk_layout {
+typedef struct lk_body_layout {
     /* May be NULL. A last field without a size is as long as its value. In a request, one without
      * a fallback has to be given. */
     const lk_field *fields;
     lk_data_kind data;
-    const struct lk_layout *entry; /* set if the data is a list of such records */
-    size_t size;                   /* of the record, where reserved bytes follow the fields */
-    bool in_data;                  /* JetFileII: the record is the frame's Data, not its Arg */
-    bool has_result;               /* C-Power: the first byte tells of success */
-} lk_layout;
+    const struct lk_body_layout *entry; /* set if the data is a list of such records */
+    size_t size;                        /* of the record, where reserved bytes follow the fields */
+    bool in_data;                       /* JetFileII: the record is the frame's Data, not its Arg */
+    bool has_result;                    /* C-Power: the first byte tells of success */
+} lk_body_layout;
 
 enum {
     LK_ERASES = 1 << 0,       /* wipes many files at once */
@@ -33,6 +33,7 @@ enum {
     LK_DOWNLOADS = 1 << 4,    /* or from the device */
     LK_BY_XMODEM = 1 << 5,
     LK_STANDS_ALONE = 1 << 6, /* needs neither a log-in nor the firmware's version first */
+    LK_IN_PACKETS = 1 << 7,   /* C-Power: see cpower_display.h */
 };
 
 /* A group of these ends with a NULL name. */
@@ -40,7 +41,7 @@ typedef struct {
     uint16_t code;
     const char *name;
     const char *help;
-    lk_layout request, reply;
+    lk_body_layout request, reply;
     unsigned traits;
     lk_bytes mark; /* fixed bytes between the code and the record */
 } lk_command;
@@ -60,30 +61,30 @@ extern const lk_command lk_unknown_command;
 bool lk_command_is(const lk_command *command, const char *name);
 
 /* The bytes of a record, not counting a last field without a size. */
-size_t lk_layout_size(const lk_layout *layout);
+size_t lk_body_layout_size(const lk_body_layout *layout);
 
 /* The field with exactly this name, or NULL. */
-const lk_field *lk_layout_field(const lk_layout *layout, const char *name);
+const lk_field *lk_body_layout_field(const lk_body_layout *layout, const char *name);
 
 enum { LK_LONGEST_RECORD = 1020 };
 
 /* A value that needs no freeing. Its data belongs to someone else. */
 typedef struct {
     const lk_command *command;
-    const lk_layout *layout;
+    const lk_body_layout *layout;
     lk_bytes data;
     size_t size;
     uint8_t record[LK_LONGEST_RECORD];
 } lk_body;
 
 /* A new body, with each field's fallback. `name` must be one of the commands. */
-lk_body lk_new_body(const lk_command *command, const lk_layout *layout);
+lk_body lk_new_body(const lk_command *command, const lk_body_layout *layout);
 lk_body lk_new_request(lk_commands commands, const char *name);
 
 /* A body that arrived in two parts, or in one. */
-lk_body lk_body_of(const lk_command *command, const lk_layout *layout, lk_bytes record,
+lk_body lk_body_of(const lk_command *command, const lk_body_layout *layout, lk_bytes record,
                    lk_bytes data);
-lk_body lk_split_body(const lk_command *command, const lk_layout *layout, lk_bytes bytes);
+lk_body lk_split_body(const lk_command *command, const lk_body_layout *layout, lk_bytes bytes);
 
 lk_bytes lk_body_record(const lk_body *body);
 

@@ -61,6 +61,6 @@ const char *lk_cpower_refusal(const lk_cpower_frame *frame, const lk_body *reply
 lk_tree_path lk_cpower_name_in(const lk_body *body);
 
 /* Adds the data of a write, a quick write or the reply to a read. */
-lk_piece lk_cpower_add_block(lk_assembly *file, const lk_body *body);
+lk_arrival lk_cpower_add_block(lk_assembly *file, const lk_body *body);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "formats/base/values.h"
 #include "formats/wire/clock.h"
+#include "formats/wire/cpower_display.h"
 #include "formats/wire/numbers.h"
 
 enum {
@@ -114,8 +115,8 @@ static const lk_field new_file[] = {
     {"name", 13, LK_STRING},
     {0}};
 
-static const lk_layout directory_entry = {LK_FIELDS(ENTRY(0))};
-static const lk_layout block_number = {LK_FIELDS({"block", 0, LK_U16})};
+static const lk_body_layout directory_entry = {LK_FIELDS(ENTRY(0))};
+static const lk_body_layout block_number = {LK_FIELDS({"block", 0, LK_U16})};
 
 static const lk_command file_commands[] = {
     {0x26, "format", "format a disk", {a_disk}, RESULT, LK_ERASES},
@@ -157,7 +158,7 @@ static const lk_command file_commands[] = {
     {"humidity_trim",          humidity,    LK_U8,   .mask = 0x3F}
 
 /* Some cards give their sensors' values as text. */
-static const lk_layout text_sensors = {LK_FIELDS(
+static const lk_body_layout text_sensors = {LK_FIELDS(
     {"celsius", 1, LK_STRING, 4}, {"fahrenheit", 5, LK_STRING, 4}, {"humidity", 10, LK_STRING, 3},
     TRIMS(9, 13))};
 
@@ -215,7 +216,8 @@ static const lk_command card_commands[] = {
     {0}};
 /* clang-format on */
 
-const lk_command *const lk_cpower_commands[] = {file_commands, card_commands, NULL};
+const lk_command *const lk_cpower_commands[] = {file_commands, card_commands,
+                                                lk_cpower_display_commands, NULL};
 
 /* ---- Bodies ---- */
 
@@ -243,7 +245,7 @@ lk_body lk_cpower_reply(const lk_cpower_frame *frame, const lk_command *asked)
     /* Padding may follow whatever a reply counts. */
     if (reply.layout->entry) {
         const size_t count = lk_body_get(&reply, "count") + lk_body_get(&reply, "missing");
-        reply.data = lk_slice(reply.data, 0, count * lk_layout_size(reply.layout->entry));
+        reply.data = lk_slice(reply.data, 0, count * lk_body_layout_size(reply.layout->entry));
     } else if (lk_body_has(&reply, "length")) {
         reply.data = lk_slice(reply.data, 0, lk_body_get(&reply, "length"));
     }
@@ -253,8 +255,10 @@ lk_body lk_cpower_reply(const lk_cpower_frame *frame, const lk_command *asked)
 const char *lk_cpower_refusal(const lk_cpower_frame *frame, const lk_body *reply)
 {
     static const lk_name display_faults[] = {
-        {"the frame's sum is wrong", 1}, {"the packets came out of order", 2}, {0}};
-    if (lk_command_is(reply->command, "display") && frame->info != 0) {
+        {"the frame's sum is wrong", LK_CPOWER_WRONG_SUM},
+        {"the packets came out of order", LK_CPOWER_OUT_OF_ORDER},
+        {0}};
+    if (lk_command_is(reply->command, "display") && frame->info != LK_CPOWER_SHOWN) {
         const char *fault = lk_name_of(display_faults, frame->info);
         return fault ? fault : "it cannot show this";
     }
@@ -279,13 +283,13 @@ lk_tree_path lk_cpower_name_in(const lk_body *body)
     return whole;
 }
 
-lk_piece lk_cpower_add_block(lk_assembly *file, const lk_body *body)
+lk_arrival lk_cpower_add_block(lk_assembly *file, const lk_body *body)
 {
     if (!lk_body_has(body, "block")) {
         return lk_assembly_add(file, file->content.size, body->data);
     }
     return file->size > LK_CPOWER_LARGEST_FILE
-               ? LK_PIECE_MISPLACED
+               ? LK_ARRIVAL_MISPLACED
                : lk_assembly_place(file, (uint16_t)lk_body_get(body, "block"),
                                    (uint16_t)lk_body_get(body, "block_size"), body->data);
 }

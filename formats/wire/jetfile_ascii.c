@@ -232,7 +232,7 @@ lk_cut lk_ascii_cut_request(lk_bytes stream, lk_ascii_request *request)
 
 lk_cut lk_ascii_cut_reply(lk_bytes stream, const lk_command *command, lk_body *reply)
 {
-    const size_t size = lk_layout_size(&command->reply);
+    const size_t size = lk_body_layout_size(&command->reply);
     const uint8_t answer[] = {(uint8_t)ANSWER[0], (uint8_t)ANSWER[1], (uint8_t)size, 0};
     const bool is_version = command == lk_jetfile_bare_commands;
     const lk_bytes head = is_version ? LK_LITERAL("QS:") : (lk_bytes){answer, sizeof answer};
@@ -256,7 +256,7 @@ void lk_put_ascii_request(lk_buffer *out, uint8_t unit, const lk_body *request)
     }
     lk_put_format(out, START "%02u%c%c", unit, STX, command->code);
     lk_put(out, command->mark);
-    const bool is_string = request->layout->fields && lk_layout_size(request->layout) == 0;
+    const bool is_string = request->layout->fields && lk_body_layout_size(request->layout) == 0;
     lk_put(out, is_string ? lk_before(lk_body_record(request), '\0') : lk_body_record(request));
     lk_put(out, request->data);
     lk_put_u8(out, lk_command_is(command, "get-time") ? END : END_WITH_REPLY);

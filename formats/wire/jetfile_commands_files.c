@@ -27,7 +27,7 @@ static const lk_field a_folder[] = {{"path", 0, &lk_type_folder_path}, {0}};
 static const lk_field two_paths[] = {
     {"from", 0, &lk_type_first_path}, {"to", 0, &lk_type_second_path}, {0}};
 
-static const lk_layout directory_entry = {LK_FIELDS(
+static const lk_body_layout directory_entry = {LK_FIELDS(
     {"name",        0, &lk_type_short_name},
     {"attributes", 11, LK_U8},
     {"modified",   22, &lk_type_fat_time},

@@ -49,7 +49,7 @@ static const lk_field style[] = {
     {0}};
 
 /* The specification's structure has a Y and no X. It is followed as printed. */
-static const lk_layout window = {LK_FIELDS(
+static const lk_body_layout window = {LK_FIELDS(
     {"name",          0, LK_STRING, 64},
     {"id",           64, LK_U32},
     {"y",            68, LK_U32},
@@ -63,9 +63,9 @@ static const lk_layout window = {LK_FIELDS(
 static const lk_field window_count[] = {{"count", 0, LK_U16}, {0}};
 static const lk_field servers[] = {{"ftp", 0, LK_FLAG}, {"http", 1, LK_FLAG}, {0}};
 
-static const lk_layout cabinet_temperature = {LK_FIELDS(
+static const lk_body_layout cabinet_temperature = {LK_FIELDS(
     {"below_zero", 0, LK_FLAG, .mask = 0x80}, {"celsius", 0, LK_U8, .mask = 0x7F})};
-static const lk_layout error_counter = {LK_FIELDS({"errors", 0, LK_U16})};
+static const lk_body_layout error_counter = {LK_FIELDS({"errors", 0, LK_U16})};
 
 #define USER {"user", 0, LK_STRING, 14, .max = 13}, {"password", 14, LK_STRING, 6}
 

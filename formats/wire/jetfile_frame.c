@@ -130,7 +130,7 @@ lk_body lk_jetfile_body(const lk_jetfile_frame *frame)
 {
     const lk_command *command = lk_command_coded(lk_jetfile_commands, frame->code, LK_LITERAL(""));
     command = command ? command : &lk_unknown_command;
-    const lk_layout *layout = frame->is_reply ? &command->reply : &command->request;
+    const lk_body_layout *layout = frame->is_reply ? &command->reply : &command->request;
     if (carries_status(frame)) {
         layout = &lk_status_layout;
     }

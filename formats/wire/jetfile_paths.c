@@ -169,15 +169,15 @@ uint32_t lk_jetfile_size_read(const lk_body *reply)
     return size ? size : lk_body_get(reply, "short_size");
 }
 
-lk_piece lk_jetfile_add_packet(lk_assembly *file, const char *path, size_t size,
-                               const lk_body *request, lk_bytes packet)
+lk_arrival lk_jetfile_add_packet(lk_assembly *file, const char *path, size_t size,
+                                 const lk_body *request, lk_bytes packet)
 {
     const uint32_t number = lk_body_get(request, "packet");
     if (number == 1) {
         lk_assembly_start(file, path, size);
     }
     if (number == 0 || file->size != size || strcmp(file->path.text, path) != 0) {
-        return LK_PIECE_MISPLACED;
+        return LK_ARRIVAL_MISPLACED;
     }
     return lk_assembly_add(file, (uint64_t)(number - 1) * lk_body_get(request, "packet_size"),
                            packet);

@@ -41,7 +41,7 @@ bool lk_jetfile_path_in(const lk_body *request, const char *field, lk_tree_path 
 uint32_t lk_jetfile_size_read(const lk_body *reply);
 
 /* Adds the packet that `request` names, of the file at `path` with `size` bytes. */
-lk_piece lk_jetfile_add_packet(lk_assembly *file, const char *path, size_t size,
-                               const lk_body *request, lk_bytes packet);
+lk_arrival lk_jetfile_add_packet(lk_assembly *file, const char *path, size_t size,
+                                 const lk_body *request, lk_bytes packet);
 
 #endif

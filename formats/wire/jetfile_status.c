@@ -62,8 +62,8 @@ const lk_name lk_statuses[] = {
     {"a full-colour sign takes no red/green stream", 0x8307},
     {0}};
 
-const lk_layout lk_status_layout = {LK_FIELDS({"status", 0, LK_U16, .names = lk_statuses}),
-                                    .in_data = true};
+const lk_body_layout lk_status_layout = {LK_FIELDS({"status", 0, LK_U16, .names = lk_statuses}),
+                                         .in_data = true};
 
 bool lk_status_is_good(uint16_t status)
 {

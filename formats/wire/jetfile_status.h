@@ -48,7 +48,7 @@ enum {
 extern const lk_name lk_statuses[];
 
 /* A reply that is only a status. */
-extern const lk_layout lk_status_layout;
+extern const lk_body_layout lk_status_layout;
 
 /* Whether the status tells of no failure. */
 bool lk_status_is_good(uint16_t status);

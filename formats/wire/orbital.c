@@ -23,7 +23,7 @@ static const lk_field a_file[] = {TYPE("type", 0), ID("id", 1), {0}};
 static const lk_field id_and_size[] = {ID("id", 0), {"size", 2, LK_U32}, {0}};
 
 /* Page 0 marks an entry that is not in use. */
-static const lk_layout entry = {LK_FIELDS(
+static const lk_body_layout entry = {LK_FIELDS(
     {"type", 2, LK_U16, .mask = 0xF000, .names = types},
     {"id",   2, LK_U16, .mask = 0x0FFF},
     {"size", 4, LK_U32},
@@ -111,7 +111,7 @@ static const lk_command before_8_5[] = {
 
 static const lk_field short_file[] = {TYPE("type", 0), SHORT_ID("id", 1), {0}};
 static const lk_field short_id_and_size[] = {SHORT_ID("id", 0), {"size", 1, LK_U16}, {0}};
-static const lk_layout short_entry = {LK_FIELDS(
+static const lk_body_layout short_entry = {LK_FIELDS(
     {"type", 1, LK_U8, .mask = 0x80, .names = types},
     {"id",   1, LK_U8, .mask = 0x7F},
     {"size", 2, LK_U16},
@@ -156,7 +156,7 @@ lk_commands lk_orbital_commands(uint8_t firmware)
 static size_t data_size(const lk_body *body)
 {
     if (body->layout->entry) {
-        return lk_body_get(body, "count") * lk_layout_size(body->layout->entry);
+        return lk_body_get(body, "count") * lk_body_layout_size(body->layout->entry);
     }
     return lk_piece_count((size_t)lk_body_get(body, "width") * lk_body_get(body, "height"), 8);
 }
@@ -188,7 +188,7 @@ lk_cut lk_orbital_cut(lk_bytes stream, uint8_t firmware, lk_body *request)
         command = &lk_unknown_command;
     }
     const size_t start = HEAD_SIZE + command->mark.size;
-    const size_t size = lk_layout_size(&command->request);
+    const size_t size = lk_body_layout_size(&command->request);
     *request = lk_split_body(command, &command->request, lk_slice(stream, start, size));
     request->data = lk_slice(stream, start + size, data_size(request));
     return lk_cut_of_size(stream, start + size + data_size(request));
@@ -205,7 +205,7 @@ void lk_put_orbital_request(lk_buffer *out, const lk_body *request)
 size_t lk_orbital_reply_size(const lk_command *command, lk_bytes start)
 {
     const lk_body reply = lk_split_body(command, &command->reply, start);
-    return lk_layout_size(&command->reply) + data_size(&reply);
+    return lk_body_layout_size(&command->reply) + data_size(&reply);
 }
 
 bool lk_orbital_tree_path(const char *text, lk_tree_path *path, lk_error *err)

@@ -21,6 +21,7 @@ enum {
     LK_ORBITAL_RESTARTED = 0xD4,   /* follows the prefix, from the display */
     LK_ORBITAL_PATIENCE_MS = 2100, /* a silence after which the display gives up a transfer */
     LK_ORBITAL_PAGE_SIZE = 256,
+    LK_ORBITAL_START_SCREEN = 1, /* the ID of a bitmap */
 };
 
 /* Firmware versions have a hex digit for each part. */

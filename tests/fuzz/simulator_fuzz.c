@@ -51,6 +51,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lk_buffer_truncate(&reply, 0);
         mend_sum(&device, &inbox);
     } while (sim_step(&device, &inbox, &reply));
+    lk_picture screen = {0};
+    device.family->draw(&device, &screen, &err);
+    lk_picture_free(&screen);
     sim_idle(&device, &reply);
 
     sim_clear(&device, "");

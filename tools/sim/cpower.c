@@ -2,6 +2,7 @@
 #include "formats/wire/cpower.h"
 
 #include "formats/base/checksum.h"
+#include "tools/sim/cpower_screen.h"
 #include "tools/sim/store.h"
 
 enum {
@@ -15,6 +16,7 @@ enum {
 typedef struct {
     bool is_reading;
     size_t read_at;
+    sim_cpower_screen screen;
 } card;
 
 /* One request being answered. */
@@ -149,7 +151,7 @@ static uint8_t write_block(call *c)
 {
     lk_assembly *file = &c->device->incoming;
     return lk_body_get(c->request, "length") == c->request->data.size &&
-           lk_cpower_add_block(file, c->request) != LK_PIECE_MISPLACED;
+           lk_cpower_add_block(file, c->request) != LK_ARRIVAL_MISPLACED;
 }
 
 static bool commit(sim_device *device)
@@ -199,8 +201,9 @@ static uint8_t open_to_read(call *c)
     lk_buffer files = directory_of(c);
     const sign_entry *file = sign_find_entry(&files, lk_cpower_name_in(c->request).text);
     lk_buffer_free(&c->device->outgoing);
-    *c->card =
-        (card){file && sim_read(c->device, file->path.text, 0, SIZE_MAX, &c->device->outgoing)};
+    c->card->is_reading =
+        file && sim_read(c->device, file->path.text, 0, SIZE_MAX, &c->device->outgoing);
+    c->card->read_at = 0;
     lk_body_set(&c->reply, "handle", c->card->is_reading ? HANDLE : LK_CPOWER_NO_FILE);
     lk_body_set(&c->reply, "index", file ? (size_t)(file - LK_ELEMENTS(&files, sign_entry)) : 0);
     lk_buffer_free(&files);
@@ -236,16 +239,17 @@ static uint8_t echo(call *c)
     return LK_CPOWER_DONE;
 }
 
-static uint8_t restart_app(call *c)
+static uint8_t restart(call *c)
 {
-    sim_remember(c->device, c->request);
-    return echo(c);
+    sim_cpower_restart_screen(&c->card->screen);
+    c->device->changed = true;
+    return c->reply.layout->has_result ? LK_CPOWER_DONE : echo(c);
 }
 
 /* Here alone the reply's info byte is a status, and 0 is success. */
 static uint8_t display(call *c)
 {
-    c->info = 0;
+    c->info = sim_cpower_take_packet(c->device, &c->card->screen, c->request);
     return LK_CPOWER_DONE;
 }
 
@@ -286,7 +290,8 @@ static uint8_t answer(call *c)
         {"close-read", close_read},
         {"set-time", set_clock},
         {"echo", echo},
-        {"restart-app", restart_app},
+        {"restart", restart},
+        {"restart-app", restart},
         {"display", display},
     };
     for (size_t i = 0; i < LK_COUNT(handlers); i++) {
@@ -342,4 +347,14 @@ static void take(sim_device *device, lk_bytes bytes, lk_buffer *out)
     lk_buffer_free(&c.data);
 }
 
-const sim_family sim_cpower = {sizeof(card), cut, take};
+static bool draw(const sim_device *device, lk_picture *screen, lk_error *err)
+{
+    return sim_cpower_draw(device, &((const card *)device->state)->screen, screen, err);
+}
+
+static void release(void *state)
+{
+    sim_cpower_screen_free(&((card *)state)->screen);
+}
+
+const sim_family sim_cpower = {sizeof(card), cut, take, NULL, draw, release};

@@ -17,6 +17,9 @@ bool sim_device_init(sim_device *device, lk_error *err)
 
 void sim_device_free(sim_device *device)
 {
+    if (device->state) {
+        device->family->release(device->state);
+    }
     free(device->state);
     device->state = NULL;
     lk_assembly_free(&device->incoming);

@@ -4,6 +4,7 @@
 
 #include "formats/base/calendar.h"
 #include "formats/base/limits.h"
+#include "formats/image/picture.h"
 #include "formats/wire/assembly.h"
 #include "formats/wire/command.h"
 #include "formats/wire/cut.h"
@@ -21,6 +22,9 @@ typedef struct {
     void (*take)(sim_device *device, lk_bytes frame, lk_buffer *reply);
     /* Acts on a long silence. May be NULL. */
     void (*idle)(sim_device *device, lk_buffer *reply);
+    /* Fills the zeroed `screen` with what the device shows. The caller frees it. */
+    bool (*draw)(const sim_device *device, lk_picture *screen, lk_error *err);
+    void (*release)(void *state); /* frees what the state points to */
 } sim_family;
 
 extern const sim_family sim_jetfile, sim_cpower, sim_orbital;

@@ -49,6 +49,11 @@ static uint32_t mode_named(const char *name)
     return lk_find_name(lk_jetfile_modes, name)->value;
 }
 
+bool sim_jetfile_is_in(const sim_jetfile_state *state, const char *mode)
+{
+    return state->mode == mode_named(mode);
+}
+
 /* The mode in which a command leaves the sign, or NULL. */
 static const char *mode_after(const lk_command *command)
 {
@@ -106,10 +111,28 @@ static uint16_t set_clock(sim_jetfile_call *call)
     return LK_STATUS_DONE;
 }
 
+static void put_on_screen(sim_jetfile_call *call, lk_bytes content)
+{
+    lk_buffer_free(&call->state->shown);
+    lk_put(&call->state->shown, content);
+    call->device->changed = true;
+}
+
 static uint16_t show_urgent(sim_jetfile_call *call)
 {
-    return call->request->data.size > LK_ASCII_MOST_DATA ? LK_STATUS_MESSAGE_TOO_LARGE
-                                                         : as_usual(call);
+    const uint32_t seconds = lk_body_get(call->request, "seconds");
+    if (call->request->data.size > LK_ASCII_MOST_DATA) {
+        return LK_STATUS_MESSAGE_TOO_LARGE;
+    }
+    call->state->urgent_ends = seconds ? time(NULL) + seconds : 0;
+    put_on_screen(call, call->request->data);
+    return as_usual(call);
+}
+
+static uint16_t start_stream(sim_jetfile_call *call)
+{
+    put_on_screen(call, LK_LITERAL(""));
+    return as_usual(call);
 }
 
 static uint16_t read_memory(sim_jetfile_call *call)
@@ -140,7 +163,7 @@ static uint16_t refuse(sim_jetfile_call *call)
 /* The buffers move on whenever the host looks, so that no test has to wait. */
 static uint16_t tell_stream(sim_jetfile_call *call)
 {
-    return call->state->mode == mode_named("stream")
+    return sim_jetfile_is_in(call->state, "stream")
                ? (uint16_t)(LK_STATUS_FIRST_BUFFER + call->state->stream_turns++ % STREAM_BUFFERS)
                : LK_STATUS_NOT_STREAMING;
 }
@@ -149,14 +172,15 @@ static uint16_t take_stream_packet(sim_jetfile_call *call)
 {
     const lk_body *request = call->request;
     const lk_size size = sim_jetfile_size(call->device);
-    if (call->state->mode != mode_named("stream")) {
+    if (!sim_jetfile_is_in(call->state, "stream")) {
         return LK_STATUS_NOT_STREAMING;
     }
     const size_t most = (size_t)size.width * size.height * WIDEST_PIXEL;
     const bool fits = lk_jetfile_add_packet(&call->device->incoming, "", most, request,
-                                            request->data) != LK_PIECE_MISPLACED;
-    call->device->changed =
-        fits && lk_body_get(request, "packet") == lk_body_get(request, "packets");
+                                            request->data) != LK_ARRIVAL_MISPLACED;
+    if (fits && lk_body_get(request, "packet") == lk_body_get(request, "packets")) {
+        put_on_screen(call, lk_buffer_bytes(&call->device->incoming.content));
+    }
     return fits ? LK_STATUS_DONE : LK_STATUS_BUFFER_OVERRUN;
 }
 
@@ -222,6 +246,7 @@ static sim_jetfile_handler *handler_of(const lk_command *command)
         {"read-memory", read_memory},
         {"get-report", tell_report},
         {"get-update-status", tell_no_update},
+        {"start-stream", start_stream},
         {"get-stream", tell_stream},
         {"stream-packet", take_stream_packet},
         {"log-in", log_in},
@@ -245,7 +270,7 @@ static uint16_t answer(sim_jetfile_call *call, sim_device *device, const lk_body
     if (needs_log_in(call) && !(request->command->traits & LK_STANDS_ALONE)) {
         return LK_STATUS_LOG_IN_FIRST;
     }
-    if (request->size < lk_layout_size(request->layout) && request->layout->fields) {
+    if (request->size < lk_body_layout_size(request->layout) && request->layout->fields) {
         return LK_STATUS_WRONG_LENGTH;
     }
     const uint16_t status = handler_of(request->command)(call);
@@ -298,8 +323,20 @@ static void take_frame(sim_device *device, lk_jetfile_frame *frame, bool damaged
     lk_buffer_free(&call.data);
 }
 
+static void end_urgent_when_due(sim_device *device, lk_buffer *out)
+{
+    (void)out;
+    sim_jetfile_state *state = device->state;
+    if (sim_jetfile_is_in(state, "urgent") && state->urgent_ends &&
+        time(NULL) > state->urgent_ends) {
+        state->mode = mode_named("schedule");
+        device->changed = true;
+    }
+}
+
 static void take(sim_device *device, lk_bytes bytes, lk_buffer *out)
 {
+    end_urgent_when_due(device, out);
     const sign_url *url = &device->url;
     lk_jetfile_frame frame;
     lk_ascii_request request;
@@ -328,4 +365,10 @@ static lk_cut cut(sim_device *device, lk_bytes stream)
                                                                           : found;
 }
 
-const sim_family sim_jetfile = {sizeof(sim_jetfile_state), cut, take};
+static void release(void *state)
+{
+    lk_buffer_free(&((sim_jetfile_state *)state)->shown);
+}
+
+const sim_family sim_jetfile = {sizeof(sim_jetfile_state), cut,    take, end_urgent_when_due,
+                                sim_jetfile_draw,          release};

@@ -2,12 +2,16 @@
 #ifndef LK_SIM_JETFILE_H
 #define LK_SIM_JETFILE_H
 
+#include <time.h>
+
 #include "tools/sim/device.h"
 
 typedef struct {
     uint32_t mode; /* a value of lk_jetfile_modes */
     bool is_off, logged_in;
     uint32_t stream_turns;
+    lk_buffer shown;    /* the urgent message, or the last frame of the stream */
+    time_t urgent_ends; /* 0 for never */
 } sim_jetfile_state;
 
 /* One request being answered. */
@@ -30,5 +34,8 @@ sim_jetfile_handler *sim_jetfile_file_handler(const lk_command *command);
 
 /* The size given, or else that in CONFIG.SYS, or else 128x32. */
 lk_size sim_jetfile_size(const sim_device *device);
+
+bool sim_jetfile_is_in(const sim_jetfile_state *state, const char *mode);
+bool sim_jetfile_draw(const sim_device *device, lk_picture *screen, lk_error *err);
 
 #endif

@@ -108,7 +108,7 @@ static uint16_t write_packet(sim_jetfile_call *call)
         return LK_STATUS_NO_SPACE;
     }
     if (lk_jetfile_add_packet(file, path.text, size, request, request->data) ==
-        LK_PIECE_MISPLACED) {
+        LK_ARRIVAL_MISPLACED) {
         return LK_STATUS_OUT_OF_ORDER;
     }
     if (lk_assembly_is_whole(file)) {
@@ -339,7 +339,7 @@ sim_jetfile_handler *sim_jetfile_file_handler(const lk_command *command)
         {"read-playing", tell_playing},
         {"read-next", tell_playing},
     };
-    if (lk_layout_field(&command->request, "file")) {
+    if (lk_body_layout_field(&command->request, "file")) {
         return write_whole;
     }
     if (lk_jetfile_access(command) != LK_NO_ACCESS) {

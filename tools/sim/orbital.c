@@ -1,11 +1,13 @@
 /* The simulated Matrix Orbital display. A frame is a command, an XModem block, or else one byte. */
 #include "formats/wire/orbital.h"
 
+#include "formats/orbital/bitmap.h"
 #include "formats/wire/xmodem.h"
 #include "tools/sim/orbital_image.h"
+#include "tools/sim/orbital_screen.h"
 #include "tools/sim/store.h"
 
-enum { USUAL_WIDTH = 192, USUAL_HEIGHT = 64, MODEL = 0x2A };
+enum { MODEL = 0x2A };
 
 typedef enum {
     AT_REST,
@@ -20,6 +22,7 @@ typedef enum {
 typedef struct {
     phase phase;
     size_t sent; /* bytes of the outgoing file */
+    sim_orbital_screen screen;
 } display;
 
 /* ---- Transfers ---- */
@@ -136,14 +139,21 @@ static void tell_directory(sim_device *device, const lk_body *request, lk_buffer
     sim_orbital_put_directory(device, request->command, reply);
 }
 
+static bool draw(const sim_device *device, lk_picture *screen, lk_error *err)
+{
+    return sim_orbital_draw(device, &((const display *)device->state)->screen, screen, err);
+}
+
+/* That the reply is packed as a bitmap file is a guess. */
 static void tell_screen(sim_device *device, const lk_body *request, lk_buffer *reply)
 {
-    lk_body screen = lk_new_body(request->command, &request->command->reply);
-    lk_body_set(&screen, "width", device->size.width ? device->size.width : USUAL_WIDTH);
-    lk_body_set(&screen, "height", device->size.height ? device->size.height : USUAL_HEIGHT);
-    lk_put_body(reply, &screen);
-    lk_put_fill(reply, 0,
-                lk_orbital_reply_size(request->command, lk_body_record(&screen)) - screen.size);
+    (void)request;
+    lk_picture screen = {0};
+    lk_error unused;
+    if (draw(device, &screen, &unused)) {
+        lk_orbital_bitmap_write(&screen, reply, &unused);
+    }
+    lk_picture_free(&screen);
 }
 
 static void change_files(sim_device *device, const lk_body *request, lk_buffer *reply)
@@ -162,15 +172,22 @@ static void change_files(sim_device *device, const lk_body *request, lk_buffer *
     }
 }
 
+static void release(void *state)
+{
+    sim_orbital_screen_free(&((display *)state)->screen);
+}
+
 static void restart(sim_device *device, const lk_body *request, lk_buffer *reply)
 {
     (void)request;
+    release(device->state);
     *(display *)device->state = (display){AT_REST};
+    lk_buffer_free(&device->settings);
+    device->changed = true;
     lk_put_u8(reply, LK_ORBITAL_PREFIX);
     lk_put_u8(reply, LK_ORBITAL_RESTARTED);
 }
 
-/* Text, and the commands that draw, leave the screen blank. */
 static phase take_command(sim_device *device, lk_bytes frame, lk_buffer *reply)
 {
     static const struct {
@@ -188,7 +205,12 @@ static phase take_command(sim_device *device, lk_bytes frame, lk_buffer *reply)
         {"restart", restart},
     };
     lk_body request;
-    if (lk_orbital_cut(frame, device->firmware, &request).kind != LK_CUT_WHOLE) {
+    sim_orbital_screen *screen = &((display *)device->state)->screen;
+    const lk_cut_kind kind = lk_orbital_cut(frame, device->firmware, &request).kind;
+    if (kind == LK_CUT_STRAY) {
+        sim_orbital_take_text(device, screen, frame.data[0]);
+    }
+    if (kind != LK_CUT_WHOLE) {
         return AT_REST;
     }
     if (request.command->traits & (LK_UPLOADS | LK_DOWNLOADS)) {
@@ -200,6 +222,7 @@ static phase take_command(sim_device *device, lk_bytes frame, lk_buffer *reply)
             handlers[i].handle(device, &request, reply);
         }
     }
+    sim_orbital_take_drawing(device, screen, &request);
     return AT_REST;
 }
 
@@ -255,4 +278,4 @@ static void idle(sim_device *device, lk_buffer *reply)
     }
 }
 
-const sim_family sim_orbital = {sizeof(display), cut, take, idle};
+const sim_family sim_orbital = {sizeof(display), cut, take, idle, draw, release};

@@ -28,7 +28,7 @@ static lk_buffer files_of(const sim_device *device)
 /* As on a real display, the count includes a slot that is not in use. */
 void sim_orbital_put_directory(const sim_device *device, const lk_command *list, lk_buffer *out)
 {
-    const size_t entry_size = lk_layout_size(list->reply.entry);
+    const size_t entry_size = lk_body_layout_size(list->reply.entry);
     lk_buffer files = files_of(device);
     lk_buffer entries = {0};
     SIGN_EACH(file, &files)

@@ -34,7 +34,7 @@ static void require_ability(const job *j, bool able, const char *what)
         cli_wrong_call("the first format cannot %s; use format=2", what);
     }
     if (!able) {
-        cli_wrong_call("only JetFileII signs can %s; convert the file, and use put", what);
+        cli_wrong_call("only JetFileII signs can %s; use show", what);
     }
 }
 
@@ -284,13 +284,11 @@ static bool show(sign_client *client, const sign_content *content, const lk_body
                  lk_error *err)
 {
     return client->family->show(client, content, err) &&
-           (!request->command || sign_only_tell(client, "call", request->command->name) ||
-            sign_call(client, request, NULL, err));
+           (!request->command || sign_change(client, request, err));
 }
 
 static bool run_show(const job *j, lk_error *err)
 {
-    require_ability(j, j->client->family->show, "show a file");
     return present(j, show, NULL, err);
 }
 

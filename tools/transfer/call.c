@@ -5,6 +5,8 @@
 
 #include "formats/base/calendar.h"
 #include "formats/base/values.h"
+#include "formats/wire/cpower.h"
+#include "formats/wire/cpower_display.h"
 #include "tools/cli/input.h"
 #include "tools/transfer/answer.h"
 
@@ -35,19 +37,31 @@ static const lk_command *numbered_command(const sign_client *client, const char 
     return row;
 }
 
-static bool has_data(const lk_layout *layout)
+static bool has_data(const lk_body_layout *layout)
 {
     return layout->data || layout->entry;
 }
 
-/* The layout's fields, and `data` after them if it has any. */
-static size_t list_fields(const lk_layout *layout, lk_field fields[MOST_FIELDS])
+/* Whether the command takes the fields of its entries, rather than their bytes as data. */
+static bool spells_entries(const lk_command *command, const lk_body_layout *layout)
+{
+    return layout->entry && (command->traits & LK_IN_PACKETS);
+}
+
+/* The layout's fields, and after them those of its entries, or `data` if it has any. */
+static size_t list_fields(const lk_command *command, const lk_body_layout *layout,
+                          lk_field fields[MOST_FIELDS])
 {
     size_t count = 0;
     for (const lk_field *field = layout->fields; field && field->name; field++) {
-        fields[count++] = *field;
+        fields[count] = *field;
+        count += !spells_entries(command, layout) || strcmp(field->name, "count") != 0;
     }
-    if (has_data(layout)) {
+    if (spells_entries(command, layout)) {
+        for (const lk_field *field = layout->entry->fields; field->name; field++) {
+            fields[count++] = *field;
+        }
+    } else if (has_data(layout)) {
         fields[count++] = (lk_field){"data", .fallback = ""};
     }
     fields[count] = (lk_field){0};
@@ -56,17 +70,52 @@ static size_t list_fields(const lk_layout *layout, lk_field fields[MOST_FIELDS])
 
 static bool set_data(sign_typed_call *call, const char *text, lk_error *err)
 {
+    /* Packets have a limit of their own, which they name. */
+    const size_t most =
+        call->request.command->traits & LK_IN_PACKETS ? LK_CPOWER_LARGEST_FILE : MOST_DATA;
     bool ok = true;
     if (*text == '@') {
-        ok = cli_read_at_most(text + 1, MOST_DATA, &call->data, err);
+        ok = cli_read_at_most(text + 1, most, &call->data, err);
     } else if (call->request.layout->data == LK_TEXT_DATA) {
         lk_put_text(&call->data, text);
     } else {
         ok = lk_parse_hex(text, &call->data, err);
     }
     lk_body_set_data(&call->request, lk_buffer_bytes(&call->data));
-    return ok && lk_buffer_ok(&call->data, err) &&
-           lk_check_byte_count(MOST_DATA, call->data.size, err);
+    return ok && lk_buffer_ok(&call->data, err) && lk_check_byte_count(most, call->data.size, err);
+}
+
+/* Gives the field the first value of a list, and moves past it. Characters need no commas. */
+static bool take_value(lk_body *entry, const lk_field *field, const char **list, lk_error *err)
+{
+    const bool is_text = field->type == &lk_type_cpower_character;
+    const size_t size = is_text ? lk_cpower_character_size(lk_string(*list)) : strcspn(*list, ",");
+    const lk_tree_path value = lk_format_path("%.*s", (int)size, *list);
+    *list += size + (!is_text && (*list)[size] == ',');
+    *list = **list ? *list : NULL;
+    const bool ok = lk_body_parse(entry, field->name, value.text, err);
+    if (!ok) {
+        lk_add_context(err, "%s", field->name);
+    }
+    return ok;
+}
+
+/* `lists` has one for each field, or NULL. The last value of a shorter list is repeated. */
+static bool set_entries(sign_typed_call *call, const char **lists, lk_error *err)
+{
+    const lk_body_layout *layout = call->request.layout->entry;
+    lk_body entry = lk_new_body(call->request.command, layout);
+    for (bool more = true; more; lk_put_body(&call->data, &entry)) {
+        more = false;
+        for (size_t i = 0; layout->fields[i].name; i++) {
+            if (lists[i] && !take_value(&entry, &layout->fields[i], &lists[i], err)) {
+                return false;
+            }
+            more = more || lists[i];
+        }
+    }
+    call->request.data = lk_buffer_bytes(&call->data);
+    return lk_buffer_ok(&call->data, err);
 }
 
 /* The time here, with this computer's zone; or the time in the zone that was given. */
@@ -122,7 +171,8 @@ static bool set_fields(sign_typed_call *call, cli_arguments words, lk_error *err
 {
     lk_field fields[MOST_FIELDS];
     const char *values[MOST_FIELDS] = {0};
-    const size_t count = list_fields(call->request.layout, fields);
+    const size_t count = list_fields(call->request.command, call->request.layout, fields);
+    size_t own = 0; /* those that are not an entry's */
     bool is_now = false;
     bool has_zone = false;
     if (!match_words(fields, words, values, err)) {
@@ -133,7 +183,8 @@ static bool set_fields(sign_typed_call *call, cli_arguments words, lk_error *err
         if (!values[i] && !fields[i].fallback) {
             return lk_refuse(err, "a field is missing; add %s=VALUE", name);
         }
-        if (!values[i]) {
+        own += !fields[i].type || lk_body_layout_field(call->request.layout, name);
+        if (!values[i] || i >= own) {
             continue;
         }
         has_zone |= strcmp(name, "zone") == 0;
@@ -145,7 +196,8 @@ static bool set_fields(sign_typed_call *call, cli_arguments words, lk_error *err
             return false;
         }
     }
-    return !is_now || set_now(&call->request, has_zone, err);
+    return (own == count || set_entries(call, values + own, err)) &&
+           (!is_now || set_now(&call->request, has_zone, err));
 }
 
 bool sign_parse_call(const sign_client *client, const char *name, cli_arguments fields,
@@ -169,10 +221,11 @@ bool sign_parse_call(const sign_client *client, const char *name, cli_arguments 
 /* ---- The list ---- */
 
 /* Writes `drive [speed=2] [direction=left|right]`, a default first among its choices. */
-static void put_fields(lk_buffer *out, const lk_layout *layout, bool is_request)
+static void put_fields(lk_buffer *out, const lk_command *command, bool is_request)
 {
+    const lk_body_layout *layout = is_request ? &command->request : &command->reply;
     lk_field fields[MOST_FIELDS];
-    list_fields(layout, fields);
+    list_fields(command, layout, fields);
     for (const lk_field *field = fields; field->name; field++) {
         const char *fallback = is_request ? field->fallback : NULL;
         const char *before = fallback && *fallback ? "|" : "=";
@@ -195,8 +248,8 @@ static void describe(const lk_reader *in, const lk_command *command)
 {
     lk_buffer request = {0};
     lk_buffer reply = {0};
-    put_fields(&request, &command->request, true);
-    put_fields(&reply, &command->reply, false);
+    put_fields(&request, command, true);
+    put_fields(&reply, command, false);
     const lk_tree_path code =
         lk_format_path("%0*X", command->code > UINT8_MAX ? 4 : 2, command->code);
     if (in) {

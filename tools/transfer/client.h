@@ -19,6 +19,7 @@ typedef struct {
     const char *what_to_check; /* when the device is silent */
     const char *const *info;   /* the commands that describe the device, the first a sure one */
     const char *const *last;   /* the files that sync sends last, in this order */
+    const char *timetable;     /* one of those that belongs to the next one, or NULL */
     const char *all_files;     /* a path that stands for everything, or NULL */
 
     lk_commands (*commands)(const sign_client *client);

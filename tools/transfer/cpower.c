@@ -3,13 +3,15 @@
  * Their frames have no serial numbers and their plain reads and writes no offsets, so a block that
  * goes unanswered cannot be sent again: the whole transfer is.
  */
-#include "formats/wire/cpower.h"
+#include "tools/transfer/cpower.h"
 
 #include "formats/base/calendar.h"
 #include "formats/base/checksum.h"
+#include "formats/cpower/playbill.h"
+#include "formats/wire/cpower.h"
+#include "formats/wire/cpower_display.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
-#include "tools/transfer/client.h"
 
 enum {
     BLOCK = LK_CPOWER_BLOCK_SIZE,
@@ -65,8 +67,41 @@ static bool converse(sign_client *client, const lk_body *request, sign_exchange 
            sign_fail(client, SIGN_REFUSED, err, "the card refused %s: %s", command->name, refusal);
 }
 
+/* The reply to a packet does not say which it answers. If one was sent twice, another question
+ * therefore clears the line of a second reply. */
+static bool send_packet(sign_client *client, const lk_body *packet, lk_body *reply, lk_error *err)
+{
+    const lk_body question = sign_request(client, "get-version");
+    lk_body unwanted;
+    return converse(client, packet, (sign_exchange){0}, reply, err) &&
+           (!client->repeated || converse(client, &question, (sign_exchange){0}, &unwanted, err));
+}
+
+/* A refusal may mean that the card is out of step, so all the packets then go again. */
+static bool call_in_packets(sign_client *client, const lk_body *request, lk_body *reply,
+                            lk_error *err)
+{
+    lk_buffer payload = {0};
+    uint32_t retries = client->retries;
+    client->failure = SIGN_BROKEN;
+    bool ok = lk_cpower_payload(request, &payload, err);
+    const size_t count = lk_piece_count(payload.size, LK_CPOWER_PACKET_SIZE);
+    for (size_t number = 0; ok && number < count;) {
+        const lk_body packet = lk_cpower_packet(lk_buffer_bytes(&payload), number);
+        const bool taken = send_packet(client, &packet, reply, err);
+        ok = taken || (client->failure == SIGN_REFUSED && retries-- > 0);
+        number = taken ? number + 1 : 0;
+        cli_progress(request->command->name, number, count);
+    }
+    lk_buffer_free(&payload);
+    return ok;
+}
+
 static bool call(sign_client *client, const lk_body *request, lk_body *reply, lk_error *err)
 {
+    if (request->command->traits & LK_IN_PACKETS) {
+        return call_in_packets(client, request, reply, err);
+    }
     return converse(client, request, (sign_exchange){.traits = request->command->traits}, reply,
                     err);
 }
@@ -406,7 +441,7 @@ static bool path_of(const char *remote, lk_tree_path *path, lk_error *err)
     return (cli_path_stays_inside(remote) && !strchr(remote, '/') &&
             strlen(remote) <= LONGEST_NAME) ||
            lk_refuse(err, "'%.60s' is no name on a card, which has no folders; give one such as %s",
-                     remote, "playbill.lpp");
+                     remote, LK_PLAYBILL_NAME);
 }
 
 static bool reload(sign_client *client, lk_error *err)
@@ -418,7 +453,8 @@ static bool reload(sign_client *client, lk_error *err)
 const sign_family sign_cpower = {
     .what_to_check = "idcode= and card=, where 255 reaches any card",
     .info = (const char *const[]){"get-version", "get-free-space", "get-time", "get-power", NULL},
-    .last = (const char *const[]){"playbill.lpt", "playbill.lpp", NULL},
+    .last = (const char *const[]){LK_TIMETABLE_NAME, LK_PLAYBILL_NAME, NULL},
+    .timetable = LK_TIMETABLE_NAME,
     .all_files = LK_CPOWER_EVERY_FILE,
     .commands = commands,
     .path_of = path_of,
@@ -429,4 +465,5 @@ const sign_family sign_cpower = {
     .put = put,
     .remove = remove_file,
     .reload = reload,
+    .show = sign_cpower_show,
 };

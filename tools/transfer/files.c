@@ -29,6 +29,12 @@ bool sign_only_tell(const sign_client *client, const char *step, const char *pat
     return client->dry_run;
 }
 
+bool sign_change(sign_client *client, const lk_body *request, lk_error *err)
+{
+    return sign_only_tell(client, "call", request->command->name) ||
+           sign_call(client, request, NULL, err);
+}
+
 bool sign_get(sign_client *client, const char *path, lk_buffer *content, lk_error *err)
 {
     return about(path, client->family->get(client, path, content, err), err);
@@ -219,13 +225,21 @@ static bool send_files(sync_job *job, lk_error *err)
     return true;
 }
 
-static bool delete_others(sync_job *job, lk_error *err)
+/* An old timetable would go on ruling a new play list that has none. */
+static bool is_stale_timetable(const sync_job *job, const char *path)
+{
+    const sign_family *family = job->client->family;
+    return family->timetable && lk_same_word(path, family->timetable) &&
+           sign_find_entry(&job->wanted, family->last[rank_of(family, path)]);
+}
+
+static bool delete_others(sync_job *job, bool prune, lk_error *err)
 {
     const sign_family *family = job->client->family;
     SIGN_EACH(file, &job->remote)
     {
         const char *path = file->path.text;
-        if (!sign_find_entry(&job->wanted, path) &&
+        if ((prune || is_stale_timetable(job, path)) && !sign_find_entry(&job->wanted, path) &&
             !(family->is_essential && family->is_essential(path)) &&
             !(family->all_files && strcmp(path, family->all_files) == 0)) {
             job->changed = true;
@@ -247,7 +261,7 @@ bool sign_sync(sign_client *client, const char *tree, bool prune, lk_error *err)
          lk_refuse(err, "%s has no files, so --delete would erase everything; add --force",
                    tree)) &&
         sign_list_all(client, "", &job.remote, err) && send_files(&job, err) &&
-        (!prune || delete_others(&job, err)) &&
+        delete_others(&job, prune, err) &&
         (!job.changed || client->dry_run || !client->family->reload ||
          client->family->reload(client, err));
     lk_buffer_free(&job.local);

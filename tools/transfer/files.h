@@ -22,4 +22,7 @@ bool sign_backup(sign_client *client, const char *tree, lk_error *err);
 /* Returns whether this is a dry run, having then printed the step. */
 bool sign_only_tell(const sign_client *client, const char *step, const char *path);
 
+/* Sends a request whose reply is of no interest, unless this is a dry run. */
+bool sign_change(sign_client *client, const lk_body *request, lk_error *err);
+
 #endif

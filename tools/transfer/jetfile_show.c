@@ -1,9 +1,9 @@
 /* Putting markup, pictures and streams on a JetFileII sign's screen. */
 #include "fonts/message.h"
 #include "formats/convert.h"
-#include "formats/image/packing.h"
 #include "formats/jetfile/playlist.h"
 #include "formats/wire/jetfile_paths.h"
+#include "formats/wire/jetfile_stream.h"
 #include "tools/cli/input.h"
 #include "tools/transfer/files.h"
 #include "tools/transfer/jetfile.h"
@@ -69,8 +69,7 @@ static bool play_alone(sign_client *client, const char *path, lk_error *err)
     if (client->url->format == 1) {
         lk_body request = sign_request(client, "set-playlist");
         lk_body_set_text(&request, "files", path);
-        return sign_only_tell(client, "call", "set-playlist") ||
-               sign_call(client, &request, NULL, err);
+        return sign_change(client, &request, err);
     }
     lk_buffer list = {0};
     const bool ok = lk_playlist_write_single(lk_jetfile_sign_path(path).text, &list, err) &&
@@ -96,7 +95,7 @@ bool sign_jetfile_show(sign_client *client, const sign_content *content, lk_erro
 /* ---- Streaming ----
  *
  * The sign has three buffers of its own size. Two scroll by while the third is filled, and its
- * status changes when they move on. That a frame is whole rows from the top is a guess.
+ * status changes when they move on.
  */
 
 typedef struct {
@@ -105,14 +104,6 @@ typedef struct {
     bool started, sign_failed;
     lk_buffer packed;
 } stream;
-
-static const lk_packing packings[] = {
-    [LK_PIXELS_RG] = {2, {0x2, 0x1}},
-    [LK_PIXELS_RG88] = {16, {0xFF00, 0x00FF}},
-    [LK_PIXELS_565] = {16, {0xF800, 0x07E0, 0x001F}},
-    [LK_PIXELS_888] = {32, {0x00FF00, 0xFF0000, 0x0000FF}},
-    [LK_PIXELS_8888] = {32, {0x00FF00, 0xFF0000, 0x0000FF}},
-};
 
 static bool call_plainly(sign_client *client, const char *name, lk_error *err)
 {
@@ -141,7 +132,7 @@ static bool await_turn(sign_client *client, uint32_t width, lk_error *err)
 static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
 {
     stream *s = *(stream **)sink->state;
-    const lk_packing *packing = &packings[sink->options.pixels];
+    const lk_packing *packing = &lk_stream_packings[sink->options.pixels];
     const lk_size size = frame->picture->size;
     lk_buffer_truncate(&s->packed, 0);
     for (uint32_t y = 0; y < size.height; y++) {

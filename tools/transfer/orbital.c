@@ -321,6 +321,19 @@ static bool remove_file(sign_client *client, const char *path, lk_error *err)
     return lk_orbital_set_path(&c.request, path, err) && make_change(client, &c, err);
 }
 
+/* Shows the start screen, as a restart would, without the loss of settings that one brings. */
+static bool reload(sign_client *client, lk_error *err)
+{
+    lk_body request = sign_request(client, "draw-bitmap");
+    lk_buffer directory = {0};
+    lk_body_set(&request, "id", LK_ORBITAL_START_SCREEN);
+    const lk_tree_path path = lk_format_path("bitmap/%d", LK_ORBITAL_START_SCREEN);
+    const bool ok = list(client, "", &directory, err) && (!sign_find_entry(&directory, path.text) ||
+                                                          sign_orbital_draw(client, &request, err));
+    lk_buffer_free(&directory);
+    return ok;
+}
+
 const sign_family sign_orbital = {
     .what_to_check = "that replies go to the serial port (call set-reply-port port=serial)",
     .info = (const char *const[]){"get-version", "get-model", "get-free-space", NULL},
@@ -335,4 +348,6 @@ const sign_family sign_orbital = {
     .get = get,
     .put = put,
     .remove = remove_file,
+    .reload = reload,
+    .show = sign_orbital_show,
 };

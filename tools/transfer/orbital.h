@@ -16,4 +16,8 @@ bool sign_orbital_upload(sign_client *client, const lk_body *request, lk_bytes c
 bool sign_orbital_download(sign_client *client, const lk_body *request, size_t size,
                            lk_buffer *content, lk_error *err);
 
+/* Clears the screen, sends a request that draws, and returns once the display has got that far. */
+bool sign_orbital_draw(sign_client *client, const lk_body *drawing, lk_error *err);
+bool sign_orbital_show(sign_client *client, const sign_content *content, lk_error *err);
+
 #endif

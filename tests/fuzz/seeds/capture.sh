@@ -30,4 +30,21 @@ record 1 'cpower+serial://pty?upload=quick' b.lpb
 record 1 'cpower+tcp://:0?upload=quick' b.lpb
 record 2 orbital+tcp://:0 font/3
 record 3 orbital+tcp://:0 bitmap/3 --firmware 5.0
-rm -r root file fetched
+
+# What reaches a screen.
+echo 'P1 3 2 1 0 1 0 1 1' >a.pbm
+ledanim a.pbm a.pbm -o a.gif
+serve cpower+tcp://:0
+send show -e '{green}a{br}b' --size 16x16 --trace 1-plain
+send show -e 'a{green}b' --size 16x16 --trace 1-rich
+send show a.pbm --size 32x24 --trace 1-still
+send show a.gif --trace 1-moving
+send call show-static-text x=1 width=9 height=9 data=a --trace 1-static
+send put a.gif a.gif --trace 1-named
+send call show-stored-gif name=a.gif --trace - >>1-named
+serve orbital+tcp://:0
+send show a.pbm --size 9x9 --trace 2-drawn
+printf '\2\2ab\0\12\2\0\13\1\220\300' >file
+send put file font/1 --trace 2-text
+echo '> 61 62 0A FE 47 02 02 FE 32 01 01 01 01 40 61' >>2-text
+rm -r root file fetched a.pbm a.gif
