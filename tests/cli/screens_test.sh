@@ -72,6 +72,7 @@ test_a_sign_blanks_and_shows_urgent_messages() {
     watch jetfile+udp://:0 64x16
     send show -e '{green}Open'
     shows_markup 64x16 '{green}Open'
+    cp screen.png open.png
     send call blank
     shows -size 64x16 xc:black
     send call unblank
@@ -80,9 +81,7 @@ test_a_sign_blanks_and_shows_urgent_messages() {
     send call show-urgent data=@fire.Nmg
     shows_markup 64x16 Fire
     send call show-urgent data=@fire.Nmg seconds=1
-    ledview root --size 64x16 --scale 1 -o open.png
-    is_open() { [ "$(pixels screen.png)" = "$(pixels open.png)" ]; }
-    eventually is_open
+    eventually cmp screen.png open.png
 }
 
 test_a_sign_shows_streamed_frames() {
@@ -188,6 +187,8 @@ a{font=bold14}b|a card has no bold fonts
 a{font=custom-a}b|{font} is left out
 a{font=normal24}b|the card's font for normal24 is 24 pixels high
 END
+    says 0 "-e:1:7: warning: {date} is left out" send show --size 64x16 -e '{time}{date=DD}'
+    silent send show --size 64x16 -e '{out=jump}{/flash}a'
     says 0 "-e:1:11: warning: this {speed} is left out" send show --size 64x16 -e '{speed=1}a{speed=2}b'
     says 1 "nothing was sent" send show --size 64x16 --strict -e '{flash}a' --trace trace
     says 1 "did you mean {green}" send show --size 64x16 -e '{gren}a' --trace trace

@@ -83,6 +83,7 @@ static bool call_in_packets(sign_client *client, const lk_body *request, lk_body
 {
     lk_buffer payload = {0};
     uint32_t retries = client->retries;
+    *reply = lk_new_body(request->command, &request->command->reply);
     client->failure = SIGN_BROKEN;
     bool ok = lk_cpower_payload(request, &payload, err);
     const size_t count = lk_piece_count(payload.size, LK_CPOWER_PACKET_SIZE);

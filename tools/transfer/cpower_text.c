@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     const sign_text *text;
-    uint8_t font;
+    bool takes_pairs; /* the font is a Chinese one */
     character pen;
     lk_buffer characters;
     setting settings[LK_CODE_IDS];
@@ -52,9 +52,8 @@ static void add_character(walk *w, uint64_t code)
 
 static void add_text(walk *w, lk_bytes text)
 {
-    const bool takes_pairs = lk_stock_font_of(w->font).script != LK_FONT_WESTERN;
     for (size_t size; text.size > 0; text = lk_slice(text, size, SIZE_MAX)) {
-        size = takes_pairs ? lk_cpower_character_size(text) : 1;
+        size = w->takes_pairs ? lk_cpower_character_size(text) : 1;
         if (text.data[0] >= ' ') {
             add_character(w, lk_load_be(text.data, size));
         }
@@ -76,6 +75,7 @@ static void set_font(walk *w, uint8_t font, lk_place place)
     const char *name = lk_name_of(lk_font_names, font);
     const uint32_t room = w->text->scene.size.height;
     const lk_name *size = lk_cpower_font_sizes;
+    w->takes_pairs = stock.script == LK_FONT_SIMPLIFIED || stock.script == LK_FONT_TRADITIONAL;
     if (stock.script == LK_FONT_CUSTOM) {
         lk_warn(w->text->log, place, "{font} is left out: a card has no custom fonts; use {ttf}");
         return;
@@ -92,7 +92,6 @@ static void set_font(walk *w, uint8_t font, lk_place place)
         lk_warn(w->text->log, place,
                 "a card has no bold fonts, so only the height of %s carries over; use {ttf}", name);
     }
-    w->font = font;
     w->pen.size = size->value;
 }
 
@@ -118,7 +117,7 @@ static void set_once(walk *w, const lk_token *token, uint32_t value)
     }
 }
 
-/* Returns whether a card has anything like it. */
+/* Returns false if it is lost. One that turns off what a card lacks anyway is not. */
 static bool take(walk *w, const lk_token *token)
 {
     switch (token->id) {
@@ -155,8 +154,10 @@ static bool take(walk *w, const lk_token *token)
     case LK_CODE_VALIGN:
         set_once(w, token, (uint32_t)lk_operand(token, LK_MAIN_OPERAND));
         return true;
+    case LK_CODE_OUT:
+        return lk_token_last(token) == LK_EFFECT_JUMP;
     default:
-        return false;
+        return token->code && *token->code->tag == '/';
     }
 }
 
@@ -167,7 +168,6 @@ static bool start(walk *w, lk_error *err)
     const bool ok = lk_read_pieces(&(lk_text){0}, &w->text->scene, &empty, NULL, err);
     if (ok) {
         const lk_text_style *style = &LK_ELEMENTS(&empty.pieces, lk_piece)->style;
-        w->font = style->font;
         w->pen.color = lk_ink_color(style->ink);
         w->settings[LK_CODE_PAUSE].value = style->timing.pause_ms;
         w->settings[LK_CODE_IN].value = style->timing.in;
@@ -184,17 +184,13 @@ static bool start(walk *w, lk_error *err)
 static void read_codes(walk *w)
 {
     lk_reader in = lk_reader_of(w->text->text.codes, NULL);
-    bool is_lost[LK_CODE_IDS] = {false};
-    lk_code_id lost[LK_CODE_IDS] = {LK_CODE_TEXT};
-    size_t count = 0;
     for (lk_token token; lk_next_token(&in, &token);) {
-        if (!take(w, &token) && !is_lost[token.id]) {
-            is_lost[token.id] = true;
-            lost[count++] = token.id;
+        if (!take(w, &token)) {
+            lk_warn(w->text->log, LK_AT(token.offset),
+                    "{%s} is left out: a C-Power card's own text has nothing like it",
+                    token.code ? token.code->tag : "raw");
         }
     }
-    lk_warn_of_codes(w->text->text.codes, lost, "a C-Power card's own text has nothing like it",
-                     w->text->log);
 }
 
 /* ---- Writing the request ---- */
