@@ -110,4 +110,45 @@ test_sources_and_inputs_past_their_limits_are_refused_unread() {
     says 1 'limit of 1024 MiB' capped ledinfo big.Nmg
 }
 
+test_outputs_past_their_limits_are_refused_at_once() {
+    printf 'P6 1 1 255 abc' >dot.ppm
+    says 1 'limit of 16 megapixels' capped ledimage dot.ppm --size 5000x5000 -o a.bmp
+    says 1 'limit of 16 megapixels' capped ledview -e Hi --size 5000x5000 -o a.png
+    says 2 'limit of 65535' capped ledimage dot.ppm --size 65536x1 -o a.bmp
+    { printf 'P5 65536 1 255 ' && head -c 65536 /dev/zero; } >long.pgm
+    says 1 'limit of 65535 pixels a side' capped ledimage long.pgm -o a.bmp
+    says 1 'limit of 65535 frames' capped ledanim --raw 1x1 /dev/zero -o a.flw
+    truncate -s 5M big.yaml
+    says 1 'limit of 4 MiB' capped ledsys big.yaml -o a.sys
+    says 1 'limit of 4 MiB' capped ledmake big.yaml -d tree
+    equal "$(echo a.* tree*)" 'a.* tree*'
+}
+
+test_a_folder_without_permission_is_named() {
+    local plainly=()
+    [ "$(id -u)" != 0 ] || plainly=(setpriv --bounding-set=-dac_override --inh-caps=-dac_override)
+    mkdir -m 555 locked
+    "${plainly[@]}" test ! -w locked || skip "permissions do not bind this user"
+    says 1 'cannot write locked/a.Nmg: Permission denied; check the permissions' \
+        "${plainly[@]}" ledtext -e Hi -o locked/a.Nmg
+    says 1 'Permission denied' "${plainly[@]}" ledmake "$ROOT/samples/sign.yaml" -d locked
+}
+
+test_ctrl_c_leaves_the_old_output_and_no_temporary_file() {
+    local signal status
+    mkdir out
+    mkfifo frames
+    echo old >out/a.flw
+    for signal in INT TERM HUP; do
+        env --default-signal ledanim --raw 2x2 - -o out/a.flw <frames &
+        exec 3>frames
+        until compgen -G 'out/.ledkit-*' >/dev/null; do sleep 0.02; done
+        kill -s $signal $!
+        status=0
+        wait $! || status=$?
+        exec 3>&-
+        equal "$(kill -l $status) $(ls -A out) $(cat out/a.flw)" "$signal a.flw old"
+    done
+}
+
 run_tests
