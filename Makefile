@@ -29,7 +29,7 @@ MODULES := libpng zlib libjpeg freetype2 raqm fontconfig yaml-0.1 jansson libutf
 once           = $(eval $1 := $(shell $2))$($1)
 MODULE_CFLAGS  = $(call once,MODULE_CFLAGS,pkg-config --cflags $(MODULES) | sed 's/-I/-isystem /g')
 MODULE_LIBS    = $(call once,MODULE_LIBS,pkg-config --libs $(MODULES))
-LIBS           = $(MODULE_LIBS) -lgif -lm
+LINKED         = $(MODULE_LIBS) -lgif -lm
 AFTER_DEPS    := $(filter deps,$(MAKECMDGOALS))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wcast-qual -Wundef -Wvla \
@@ -38,7 +38,7 @@ LANGUAGE  = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLK_VERSION='"$(VERSI
             -I. -Iformats/api -I$(BUILD)/gen $(MODULE_CFLAGS) $(CPPFLAGS)
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -ffp-contract=off -fPIC -fvisibility=hidden $(CFLAGS)
 # With static archives and --as-needed, a program loads only the libraries that it calls.
-LINK      = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ -Wl,--as-needed $(LIBS)
+LINK      = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ -Wl,--as-needed $(LINKED)
 
 # ---- What there is ------------------------------------------------------------------------------
 
@@ -163,7 +163,7 @@ install: all $(MANUALS) ## install under PREFIX=/usr/local, staged in DESTDIR if
 	ln -sf libledkit.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libledkit.so'
 	$(call put,644,$(PREFIX)/include/ledkit,formats/api/ledkit/*.h)
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@LIBS@|$(LIBS)|' \
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@LIBS@|$(LINKED)|' \
 	    formats/api/ledkit.pc.in >$(BUILD)/ledkit.pc
 	$(call put,644,$(LIBDIR)/pkgconfig,$(BUILD)/ledkit.pc)
 	$(call put,644,$(DATADIR)/man/man1,$(filter %.1,$(MANUALS)))

@@ -56,7 +56,7 @@ test_a_clone_installs_works_without_its_checkout_and_uninstalls() {
     do_the_main_job
     builds_the_example cc
 
-    sed -n 's/^LK_API .*[ *]\(lk_[a-z_]*\)(.*/\1/p' prefix/include/ledkit/ledkit.h | sort >public
+    cc -E -P prefix/include/ledkit/ledkit.h | grep -o 'lk_[a-z_]*(' | tr -d '(' | sort >public
     equal "$(nm -D --defined-only prefix/lib/libledkit.so | awk '{print $3}' | sort)" "$(cat public)"
     equal "$(nm -g --defined-only prefix/lib/libledkit.a | awk 'NF == 3 {print $3}' | sort)" "$(cat public)"
     rm prefix/lib/libledkit.so
