@@ -16,6 +16,14 @@ as_literal() {
     echo '```'
 }
 
+# Indented lines are tables and examples, which keep their layout.
+as_paragraphs() {
+    local line
+    while IFS= read -r line; do
+        if [[ $line == ' '* ]]; then as_literal <<<"$line"; else as_prose <<<"$line"; fi
+    done | sed '/^```$/{N; /^```\n```$/d}'
+}
+
 # Each option in bold, with its help indented below.
 as_options() {
     sed -E 's/^  (-., |    )(--[a-z-]+)( [^ ]+)? */\n\1\2\3\n/; s/^ +//; s/\n +/\n/g' | as_prose |
@@ -25,7 +33,7 @@ as_options() {
 while IFS= read -r line; do
     case $line in
     @USAGE@) sed -n '1,/^$/{/./s/^.\{7\}//p}' <<<"$help" | as_literal ;;
-    @ABOUT@) sed '1,/^$/d; /^$/,$d' <<<"$help" | as_prose ;;
+    @ABOUT@) sed '1,/^$/d; /^Options:/,$d' <<<"$help" | as_paragraphs ;;
     @OPTIONS@) sed '1,/^Options:/d; /^$/,$d' <<<"$help" | as_options ;;
     @EXAMPLES@) sed '1,/^Examples:/d; s/^  //' <<<"$help" | as_literal ;;
     @TAGS@) "$tool" --list-tags | as_literal ;;
