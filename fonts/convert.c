@@ -29,16 +29,6 @@ const lk_name lk_font_option_names[] = {{"height", HEIGHT},
                                         {"fallback", FALLBACK},
                                         {0}};
 
-static bool set_number(uint32_t *target, const char *text, int64_t min, lk_error *err)
-{
-    int64_t value;
-    if (!lk_parse_integer(text, min, UINT16_MAX, &value, err)) {
-        return false;
-    }
-    *target = (uint32_t)value;
-    return true;
-}
-
 static bool set_charset(lk_font_options *options, const char *text, lk_error *err)
 {
     if (!lk_check_charset(text, err)) {
@@ -66,13 +56,13 @@ bool lk_font_options_set(lk_font_options *options, const char *name, const char 
     }
     switch ((option)which) {
     case HEIGHT:
-        return set_number(&options->cell.height, text, 1, err);
+        return lk_parse_u32(text, 1, UINT16_MAX, &options->cell.height, err);
     case WIDTH:
-        return set_number(&options->cell.width, text, 1, err);
+        return lk_parse_u32(text, 1, UINT16_MAX, &options->cell.width, err);
     case CHARSET:
         return set_charset(options, text, err);
     case FACE:
-        return set_number(&options->face, text, 0, err);
+        return lk_parse_u32(text, 0, UINT16_MAX, &options->face, err);
     case AS:
         options->as = lk_sign_font_format_named(text, err);
         return options->as != NULL;

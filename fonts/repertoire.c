@@ -69,8 +69,7 @@ static bool fill(lk_repertoire *set, const lk_recoder *recoder, const char *name
 static bool is_plain(const char *name)
 {
     for (const char *c = name; *c; c++) {
-        const int letter = lk_lower(*c);
-        if (!lk_is_digit(*c) && (letter < 'a' || letter > 'z') && !strchr("-_.:", *c)) {
+        if (!lk_is_digit(*c) && !lk_is_letter(*c) && !strchr("-_.:", *c)) {
             return false;
         }
     }

@@ -34,18 +34,12 @@ typedef struct {
 
 static bool set_encoding(const cli_option *option, const char *name, lk_error *err)
 {
-    lk_recoder recoder;
-    const bool known = lk_recoder_open(&recoder, name, "UTF-8", err);
-    lk_recoder_free(&recoder);
-    return known && cli_set_text(option, name, err);
+    return lk_check_encoding(name, err) && cli_set_text(option, name, err);
 }
 
 static bool set_sign_encoding(const cli_option *option, const char *name, lk_error *err)
 {
-    lk_alphabet alphabet = {0};
-    const bool known = lk_alphabet_select(&alphabet, name, err);
-    lk_alphabet_free(&alphabet);
-    return known && cli_set_text(option, name, err);
+    return lk_check_sign_encoding(name, err) && cli_set_text(option, name, err);
 }
 
 static bool compile_source(const settings *s, cli_report *report, const char *output)

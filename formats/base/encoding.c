@@ -33,8 +33,16 @@ void lk_recoder_free(lk_recoder *recoder)
     *recoder = (lk_recoder){0};
 }
 
-/* One call of iconv; with `from` NULL it gives up what it holds back. True if it needs more room.
- */
+bool lk_check_encoding(const char *name, lk_error *err)
+{
+    lk_recoder recoder;
+    const bool known = lk_recoder_open(&recoder, name, "UTF-8", err);
+    lk_recoder_free(&recoder);
+    return known;
+}
+
+/* One call of iconv, which with `from` NULL gives up what it holds back. Returns whether it needs
+ * more room. */
 static bool recode_piece(const lk_recoder *recoder, char **from, size_t *left, lk_buffer *out)
 {
     char piece[512];

@@ -12,6 +12,9 @@ typedef struct {
 bool lk_recoder_open(lk_recoder *recoder, const char *from, const char *to, lk_error *err);
 void lk_recoder_free(lk_recoder *recoder);
 
+/* Fails unless a source can be in this encoding. */
+bool lk_check_encoding(const char *name, lk_error *err);
+
 /* Appends `text` in the other encoding, up to the first character that is malformed or has no
  * exact counterpart. Returns how many bytes of `text` that took. */
 size_t lk_recode(const lk_recoder *recoder, lk_bytes text, lk_buffer *out);

@@ -24,24 +24,10 @@ size_t lk_record_size(const lk_field *fields)
     return size;
 }
 
-static int fold_key(int c)
-{
-    return c == '-' ? '_' : lk_lower(c);
-}
-
-static bool same_key(const char *a, const char *b)
-{
-    while (*a && fold_key(*a) == fold_key(*b)) {
-        a++;
-        b++;
-    }
-    return *a == *b;
-}
-
 const lk_field *lk_find_field(const lk_field *fields, const char *name, lk_error *err)
 {
     for (const lk_field *field = fields; field->name; field++) {
-        if (same_key(field->name, name)) {
+        if (lk_compare_keys(field->name, name) == 0) {
             return field;
         }
     }

@@ -16,6 +16,20 @@ bool lk_same_word(const char *a, const char *b)
     return *a == *b;
 }
 
+static int fold(char c)
+{
+    return c == '-' ? '_' : lk_lower((uint8_t)c);
+}
+
+int lk_compare_keys(const char *a, const char *b)
+{
+    while (*a && fold(*a) == fold(*b)) {
+        a++;
+        b++;
+    }
+    return fold(*a) - fold(*b);
+}
+
 const char *lk_name_of(const lk_name *names, uint32_t value)
 {
     while (names->name && names->value != value) {

@@ -29,8 +29,16 @@ static inline int lk_upper(int c)
     return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
 }
 
+static inline bool lk_is_letter(int c)
+{
+    return lk_lower(c) >= 'a' && lk_lower(c) <= 'z';
+}
+
 /* Equal but for the case of ASCII letters. */
 bool lk_same_word(const char *a, const char *b);
+
+/* Orders keys as strcmp does, but in any letter case and with - for _. */
+int lk_compare_keys(const char *a, const char *b);
 
 /* The proper name of `value`, or NULL. */
 const char *lk_name_of(const lk_name *names, uint32_t value);

@@ -108,7 +108,7 @@ static bool scan_day(const char **text, uint32_t *day, lk_error *err)
 {
     char word[LONGEST_DAY_NAME + 1] = "";
     size_t size = 0;
-    while (size < LONGEST_DAY_NAME && lk_lower(**text) >= 'a' && lk_lower(**text) <= 'z') {
+    while (size < LONGEST_DAY_NAME && lk_is_letter(**text)) {
         word[size++] = *(*text)++;
     }
     return lk_parse_name(lk_weekdays, "day", size ? word : *text, day, err);
@@ -162,8 +162,7 @@ static bool read_days(const lk_node *node, uint32_t *days, lk_error *err)
         return true;
     }
     *days = 0;
-    const bool several = node->kind == LK_NODE_LIST;
-    for (const lk_node *day = several ? node->first : node; day; day = several ? day->next : NULL) {
+    for (const lk_node *day = lk_yaml_first(node); day; day = lk_yaml_next(node, day)) {
         const char *text = "";
         if (!lk_yaml_text(day, &text, err) ||
             !(parse_days(text, days, err) || lk_yaml_fail(day, err))) {

@@ -65,6 +65,16 @@ bool lk_parse_integer(const char *text, int64_t min, int64_t max, int64_t *value
     return true;
 }
 
+bool lk_parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value, lk_error *err)
+{
+    int64_t number;
+    if (!lk_parse_integer(text, min, max, &number, err)) {
+        return false;
+    }
+    *value = (uint32_t)number;
+    return true;
+}
+
 static bool scan_decimal(const char **text, unsigned decimals, int64_t *value)
 {
     const char *at = *text;
@@ -176,6 +186,15 @@ bool lk_parse_color(const char *text, lk_color *color, lk_error *err)
         return false;
     }
     *color = (lk_color){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb};
+    return true;
+}
+
+bool lk_parse_drive(const char *text, char *drive, lk_error *err)
+{
+    if (!lk_is_letter(*text) || (text[1] && strcmp(text + 1, ":") != 0)) {
+        return lk_refuse(err, "'%.60s' is not a drive; give its letter, such as D", text);
+    }
+    *drive = (char)lk_upper(*text);
     return true;
 }
 

@@ -20,6 +20,7 @@ static inline bool lk_is_lit(lk_color color)
 
 /* 42, -7 or 0x2A. A leading zero does not mean octal. */
 bool lk_parse_integer(const char *text, int64_t min, int64_t max, int64_t *value, lk_error *err);
+bool lk_parse_u32(const char *text, uint32_t min, uint32_t max, uint32_t *value, lk_error *err);
 
 /* 2, 2.5 or .5, as a count of 10^-decimals: "2.5" with 3 decimals is 2500. */
 bool lk_parse_decimal(const char *text, unsigned decimals, int64_t *value, lk_error *err);
@@ -38,6 +39,9 @@ void lk_put_duration(lk_buffer *out, uint32_t milliseconds);
 
 /* #RRGGBB, #RGB, or a name such as white. */
 bool lk_parse_color(const char *text, lk_color *color, lk_error *err);
+
+/* D or D:, which gives the capital letter. */
+bool lk_parse_drive(const char *text, char *drive, lk_error *err);
 
 /* Appends the bytes that pairs of hex digits stand for. Spaces and colons may part the pairs. */
 bool lk_parse_hex(const char *text, lk_buffer *out, lk_error *err);

@@ -34,11 +34,20 @@ typedef struct {
 bool lk_yaml_read(lk_yaml *yaml, lk_bytes text, const lk_limits *limits, lk_error *err);
 void lk_yaml_free(lk_yaml *yaml);
 
-/* Orders keys as strcmp does; 0 for two spellings of one key. */
-int lk_compare_keys(const char *a, const char *b);
-
 /* The value of `key`, or NULL, also if `map` is NULL or no map. */
 const lk_node *lk_yaml_get(const lk_node *map, const char *key);
+
+/* These two let a loop take one value as it takes a list of them. `node` may be NULL. */
+
+static inline const lk_node *lk_yaml_first(const lk_node *node)
+{
+    return node && node->kind == LK_NODE_LIST ? node->first : node;
+}
+
+static inline const lk_node *lk_yaml_next(const lk_node *node, const lk_node *element)
+{
+    return element == node ? NULL : element->next;
+}
 
 /* Moves an error to `node` and puts the node's key in front of it. */
 void lk_yaml_blame(const lk_node *node, lk_error *err);

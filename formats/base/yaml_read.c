@@ -205,8 +205,7 @@ static bool is_merge(const lk_node *value)
 /* Adds the values of the map, or list of maps, that follows <<. */
 static bool merge(loader *l, const lk_node *from, lk_error *err)
 {
-    const bool several = from->kind == LK_NODE_LIST;
-    for (const lk_node *map = several ? from->first : from; map; map = several ? map->next : NULL) {
+    for (const lk_node *map = lk_yaml_first(from); map; map = lk_yaml_next(from, map)) {
         if (map->kind != LK_NODE_MAP) {
             return lk_yaml_refuse(from, err, "only a map can be merged; give its alias, as *name");
         }

@@ -4,20 +4,6 @@
 #include "formats/base/utf8.h"
 #include "formats/base/values.h"
 
-static int fold(char c)
-{
-    return c == '-' ? '_' : lk_lower((uint8_t)c);
-}
-
-int lk_compare_keys(const char *a, const char *b)
-{
-    while (*a && fold(*a) == fold(*b)) {
-        a++;
-        b++;
-    }
-    return fold(*a) - fold(*b);
-}
-
 const lk_node *lk_yaml_get(const lk_node *map, const char *key)
 {
     const lk_node *value = map && map->kind == LK_NODE_MAP ? map->first : NULL;
@@ -200,15 +186,8 @@ bool lk_yaml_name(const lk_node *node, const lk_name *names, uint32_t *value, lk
 
 bool lk_yaml_number(const lk_node *node, uint32_t min, uint32_t max, uint32_t *value, lk_error *err)
 {
-    if (!node || !is_scalar(node, err)) {
-        return !node;
-    }
-    int64_t number;
-    if (!lk_parse_integer(node->text, min, max, &number, err)) {
-        return lk_yaml_fail(node, err);
-    }
-    *value = (uint32_t)number;
-    return true;
+    return !node || (is_scalar(node, err) &&
+                     (lk_parse_u32(node->text, min, max, value, err) || lk_yaml_fail(node, err)));
 }
 
 bool lk_yaml_path(const lk_node *node, const char **path, lk_error *err)

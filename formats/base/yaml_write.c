@@ -7,11 +7,6 @@
 
 enum { COMMENT_COLUMN = 32 };
 
-static bool is_letter(int c)
-{
-    return lk_lower(c) >= 'a' && lk_lower(c) <= 'z';
-}
-
 static size_t count_of(lk_bytes text, const char *set)
 {
     size_t count = 0;
@@ -42,7 +37,7 @@ static bool can_be_bare(lk_bytes text)
         const bool inside = i > 0 && i + 1 < text.size;
         const bool mark = (i > 0 && c && strchr("\\/._-~", c)) ||
                           (inside && (c == ' ' || (c == ':' && text.data[i + 1] != ' ')));
-        if (!is_letter(c) && !lk_is_digit(c) && !mark) {
+        if (!lk_is_letter(c) && !lk_is_digit(c) && !mark) {
             return false;
         }
     }

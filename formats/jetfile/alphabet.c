@@ -69,6 +69,14 @@ void lk_alphabet_free(lk_alphabet *alphabet)
     *alphabet = (lk_alphabet){0};
 }
 
+bool lk_check_sign_encoding(const char *name, lk_error *err)
+{
+    lk_alphabet alphabet = {0};
+    const bool known = lk_alphabet_select(&alphabet, name, err);
+    lk_alphabet_free(&alphabet);
+    return known;
+}
+
 /* A sign set to traditional Chinese indexes all its Chinese fonts by Big5. */
 static bool font_is_chinese(const lk_alphabet *alphabet)
 {

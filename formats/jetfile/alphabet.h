@@ -30,6 +30,9 @@ typedef struct {
 bool lk_alphabet_select(lk_alphabet *alphabet, const char *name, lk_error *err);
 void lk_alphabet_free(lk_alphabet *alphabet);
 
+/* Fails as lk_alphabet_select would. */
+bool lk_check_sign_encoding(const char *name, lk_error *err);
+
 /* Appends the first character of UTF-8 `text`, with the accents that follow it, and returns how
  * many bytes that took. One that the sign lacks is spelt out with a warning, or is an error. */
 size_t lk_alphabet_encode_next(lk_alphabet *alphabet, lk_bytes text, lk_buffer *out);

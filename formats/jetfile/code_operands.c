@@ -187,20 +187,16 @@ static bool parse_label(const lk_field *field, const char *text, uint8_t *bytes,
 
 const lk_field_type lk_type_label = {0, format_name, parse_label};
 
-static bool is_drive_letter(int c)
-{
-    return lk_upper(c) >= 'A' && lk_upper(c) <= 'Z';
-}
-
 static bool parse_drive(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
                         lk_error *err)
 {
+    static const lk_name usual_drive[] = {{"_"}, {"_:"}, {"@"}, {"@:"}, {0}};
     (void)field;
-    if (!(is_drive_letter(*text) || *text == '_' || *text == '@') ||
-        (text[1] && strcmp(text + 1, ":") != 0)) {
-        return lk_refuse(err, "'%.60s' is not a drive; give its letter, such as D", text);
+    char drive = *text;
+    if (!lk_find_name(usual_drive, text) && !lk_parse_drive(text, &drive, err)) {
+        return false;
     }
-    lk_store_le(bytes, size, (uint8_t)lk_upper(*text));
+    lk_store_le(bytes, size, (uint8_t)drive);
     return true;
 }
 
@@ -209,7 +205,7 @@ const lk_field_type lk_type_code_drive = {1, format_name, parse_drive};
 static bool parse_sign_path(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
                             lk_error *err)
 {
-    if (!is_drive_letter(*text) || text[1] != ':' || !is_printable(text)) {
+    if (!lk_is_letter(*text) || text[1] != ':' || !is_printable(text)) {
         return lk_refuse(err, "'%.60s' is not a path on the sign; write it as D:\\S\\PRICE", text);
     }
     if (!LK_STRING->parse(field, text, bytes, size, err)) {

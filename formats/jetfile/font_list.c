@@ -10,8 +10,9 @@
 #include "formats/base/checksum.h"
 #include "formats/base/field.h"
 #include "formats/jetfile/operands.h"
+#include "formats/jetfile/sign_path.h"
 
-enum { COUNT_OFFSET = 2, HEADER_SIZE = 4, ENTRY_SIZE = 28, STEM_SIZE = 8, EXTENSION_SIZE = 3 };
+enum { COUNT_OFFSET = 2, HEADER_SIZE = 4, ENTRY_SIZE = 28 };
 
 static const lk_bytes magic = LK_LITERAL_INIT("FL");
 
@@ -120,19 +121,6 @@ bool lk_font_list_read(lk_reader *in, lk_font_list *list, lk_error *err)
 
 /* ---- Building ---- */
 
-static bool is_short_name(const char *name)
-{
-    for (const char *c = name; *c; c++) {
-        if (*c <= ' ' || *c > '~' || strchr("\"*+,/:;<=>?[\\]|", *c)) {
-            return false;
-        }
-    }
-    const size_t stem = strcspn(name, ".");
-    const char *extension = name + stem + (name[stem] == '.');
-    return stem >= 1 && stem <= STEM_SIZE && strlen(extension) <= EXTENSION_SIZE &&
-           !strchr(extension, '.');
-}
-
 static lk_font_list list_in(const lk_buffer *file)
 {
     const lk_bytes entries = lk_slice(lk_buffer_bytes(file), HEADER_SIZE, SIZE_MAX);
@@ -141,11 +129,11 @@ static lk_font_list list_in(const lk_buffer *file)
 
 static bool put_entry(lk_buffer *out, const lk_listed_font *font, lk_error *err)
 {
-    if (!is_short_name(font->file)) {
+    if (!lk_is_short_name(lk_string(font->file))) {
         return lk_refuse(err,
                          "a sign's file name has at most %d ASCII letters or digits, a dot and %d "
                          "more (%d characters); rename the file",
-                         STEM_SIZE, EXTENSION_SIZE, LK_FONT_FILE_NAME_SIZE);
+                         LK_LONGEST_STEM, LK_LONGEST_EXTENSION, LK_FONT_FILE_NAME_SIZE);
     }
     lk_fnt_geometry geometry;
     if (!lk_fnt_geometry_of(font->content, &geometry, err) ||

@@ -2,16 +2,11 @@
 
 #include "formats/base/names.h"
 
-static bool is_letter(int c)
-{
-    return lk_lower(c) >= 'a' && lk_lower(c) <= 'z';
-}
-
 static bool is_part(lk_bytes part, size_t longest)
 {
     for (size_t i = 0; i < part.size; i++) {
         const uint8_t c = part.data[i];
-        if (!is_letter(c) && !lk_is_digit(c) && !(c && strchr("!#$%&'()-@^_`{}~", c))) {
+        if (!lk_is_letter(c) && !lk_is_digit(c) && !(c && strchr("!#$%&'()-@^_`{}~", c))) {
             return false;
         }
     }
@@ -28,7 +23,7 @@ bool lk_is_short_name(lk_bytes name)
 
 bool lk_parse_sign_path(const char *text, lk_buffer *path, lk_error *err)
 {
-    if (!is_letter(text[0]) || text[1] != ':' || (text[2] != '\\' && text[2] != '/')) {
+    if (!lk_is_letter(text[0]) || text[1] != ':' || (text[2] != '\\' && text[2] != '/')) {
         return lk_refuse(err, "'%.60s' is not a path on the sign; write it as D:\\T\\hello.Nmg",
                          text);
     }

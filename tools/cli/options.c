@@ -33,24 +33,14 @@ bool cli_set_choice(const cli_option *option, const char *text, lk_error *err)
     return lk_parse_name(option->names, "value", text, option->target, err);
 }
 
-static bool set_integer(uint32_t *target, const char *text, int64_t min, int64_t max, lk_error *err)
-{
-    int64_t value;
-    if (!lk_parse_integer(text, min, max, &value, err)) {
-        return false;
-    }
-    *target = (uint32_t)value;
-    return true;
-}
-
 bool cli_set_number(const cli_option *option, const char *text, lk_error *err)
 {
-    return set_integer(option->target, text, 0, UINT32_MAX, err);
+    return lk_parse_u32(text, 0, UINT32_MAX, option->target, err);
 }
 
 bool cli_set_count(const cli_option *option, const char *text, lk_error *err)
 {
-    return set_integer(option->target, text, 1, UINT16_MAX, err);
+    return lk_parse_u32(text, 1, UINT16_MAX, option->target, err);
 }
 
 bool cli_set_size(const cli_option *option, const char *text, lk_error *err)

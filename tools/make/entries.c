@@ -1,6 +1,7 @@
 #include "tools/make/entries.h"
 
 #include "formats/base/encoding.h"
+#include "formats/base/values.h"
 #include "formats/jetfile/playlist.h"
 #include "tools/make/hash.h"
 
@@ -13,17 +14,6 @@ static const char *const string_keys[] = {"text", "file", "encoding", "drive", N
 static const char *const picture_keys[] = {"file", "drive", MAKE_PICTURE_KEYS, NULL};
 static const char *const font_keys[] = {"file", "family", "height",   "width", "charset",
                                         "face", "as",     "fallback", NULL};
-
-/* Lets a loop take one value as it takes a list of them. */
-static const lk_node *first_of(const lk_node *node)
-{
-    return node && node->kind == LK_NODE_LIST ? node->first : node;
-}
-
-static const lk_node *next_of(const lk_node *node, const lk_node *element)
-{
-    return element == node ? NULL : element->next;
-}
 
 static bool changes_no_bytes(const char *key)
 {
@@ -42,7 +32,7 @@ uint64_t make_hash_settings(uint64_t hash, const lk_node *map)
         if (value->kind == LK_NODE_MAP || changes_no_bytes(value->key->text)) {
             continue;
         }
-        for (const lk_node *part = first_of(value); part; part = next_of(value, part)) {
+        for (const lk_node *part = lk_yaml_first(value); part; part = lk_yaml_next(value, part)) {
             hash = make_hash_text(make_hash_text(hash, value->key->text), part->text);
         }
     }
@@ -74,9 +64,7 @@ bool make_read_drive(const lk_node *map, char *drive, lk_error *err)
     if (!node || !lk_yaml_text(node, &text, err)) {
         return !node;
     }
-    *drive = (char)lk_upper(*text);
-    return (*drive >= 'A' && *drive <= 'Z' && (!text[1] || strcmp(text + 1, ":") == 0)) ||
-           lk_yaml_refuse(node, err, "'%.60s' is not a drive; give its letter, such as D", text);
+    return lk_parse_drive(text, drive, err) || lk_yaml_fail(node, err);
 }
 
 static bool read_encoding(const lk_node *node, const char **encoding, lk_error *err)
@@ -84,10 +72,7 @@ static bool read_encoding(const lk_node *node, const char **encoding, lk_error *
     if (!node || !lk_yaml_text(node, encoding, err)) {
         return !node;
     }
-    lk_recoder recoder;
-    const bool known = lk_recoder_open(&recoder, *encoding, "UTF-8", err);
-    lk_recoder_free(&recoder);
-    return known || lk_yaml_fail(node, err);
+    return lk_check_encoding(*encoding, err) || lk_yaml_fail(node, err);
 }
 
 static make_entry *add_entry(const make_sign *sign, lk_buffer *entries, const lk_node *node)
@@ -156,7 +141,7 @@ static bool read_font_options(make_entry *entry, lk_error *err)
         if (!lk_find_name(lk_font_option_names, value->key->text)) {
             continue;
         }
-        for (const lk_node *part = first_of(value); part; part = next_of(value, part)) {
+        for (const lk_node *part = lk_yaml_first(value); part; part = lk_yaml_next(value, part)) {
             const char *text = "";
             if (!lk_yaml_text(part, &text, err) ||
                 !(lk_font_options_set(&entry->font, value->key->text, text, err) ||
@@ -219,7 +204,7 @@ typedef struct {
 static bool read_only(const list_reader *r, const lk_node *only, bool *wanted, lk_error *err)
 {
     *wanted = !only;
-    for (const lk_node *node = first_of(only); node; node = next_of(only, node)) {
+    for (const lk_node *node = lk_yaml_first(only); node; node = lk_yaml_next(only, node)) {
         const char *name = "";
         if (!lk_yaml_text(node, &name, err)) {
             return false;

@@ -61,10 +61,7 @@ static bool read_sign_encoding(make_sign *sign, const lk_node *node, lk_error *e
     if (!node || !lk_yaml_text(node, &sign->sign_encoding, err)) {
         return !node;
     }
-    lk_alphabet alphabet = {0};
-    const bool known = lk_alphabet_select(&alphabet, sign->sign_encoding, err);
-    lk_alphabet_free(&alphabet);
-    return known || lk_yaml_fail(node, err);
+    return lk_check_sign_encoding(sign->sign_encoding, err) || lk_yaml_fail(node, err);
 }
 
 static bool read_settings(make_sign *sign, const lk_node *map, const char *const *keys,

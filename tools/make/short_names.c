@@ -19,7 +19,7 @@ typedef struct {
 
 static bool is_plain(uint8_t c)
 {
-    return lk_is_digit(c) || (lk_lower(c) >= 'a' && lk_lower(c) <= 'z') || c == '_' || c == '-';
+    return lk_is_digit(c) || lk_is_letter(c) || c == '_' || c == '-';
 }
 
 /* FAT and Windows keep some names for devices, whatever their extension. */
