@@ -20,7 +20,7 @@ static const lk_font *hold(lk_font_set *set, uint8_t code, bool stand_in, lk_fon
     held_font *held = malloc(sizeof *held);
     if (!held) {
         lk_font_free(font);
-        (void)lk_no_memory(err);
+        lk_set_out_of_memory(err);
         return NULL;
     }
     *held = (held_font){set->held, code, stand_in, *font};

@@ -201,9 +201,7 @@ static bool paint(const line *l, const lk_lettering *style, lk_picture *picture,
     if (!lk_picture_init(picture, size, err)) {
         return false;
     }
-    for (size_t i = 0; i < (size_t)size.width * size.height; i++) {
-        picture->pixels[i] = style->background;
-    }
+    lk_picture_fill(picture, style->background);
     /* A bitmap font keeps its own margins where there is room for them. */
     const lk_face *primary = &l->faces.faces[0];
     const lk_extent cell = lk_extent_join(l->rows, lk_face_extent(primary));

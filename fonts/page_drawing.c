@@ -101,7 +101,7 @@ static void draw_line(lk_picture *picture, const lk_piece *pieces, const lk_line
 void lk_draw_page(const lk_layout *layout, const lk_page *page, int64_t left, bool lit,
                   lk_picture *picture)
 {
-    memset(picture->pixels, 0, sizeof(lk_color) * picture->size.width * picture->size.height);
+    lk_picture_fill(picture, (lk_color){0});
     if (page->ground) {
         const lk_picture *source = page->ground->picture;
         fill(picture, (box){0, 0, source ? source->size : picture->size}, page->ground->color,

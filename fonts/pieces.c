@@ -21,7 +21,7 @@ static const lk_text_style first_style = {
     .line_space = 1,
     .align = LK_ALIGN_CENTER,
     .valign = LK_ALIGN_CENTER,
-    .ink = {.palette = '1'},
+    .ink = {.palette = LK_DEFAULT_PALETTE},
     .timing = {LK_EFFECT_JUMP, LK_EFFECT_JUMP, '2', .pause_ms = 3000},
 };
 

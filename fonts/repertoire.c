@@ -139,7 +139,7 @@ bool lk_check_charset(const char *name, lk_error *err)
 
 void lk_note_character(lk_buffer *characters, uint32_t character)
 {
-    lk_put(characters, (lk_bytes){(const uint8_t *)&character, sizeof character});
+    LK_APPEND(characters, character);
 }
 
 static int compare_characters(const void *first, const void *second)
@@ -201,7 +201,7 @@ void lk_warn_of_characters(lk_log *log, lk_buffer *characters, const char *cause
         put_listing(&listing, all, sort_unique(all, LK_LENGTH(characters, uint32_t)));
     }
     if (characters->failed || listing.failed) {
-        lk_complain(log, LK_AT(LK_NOWHERE), "out of memory");
+        lk_complain_of_memory(log);
     } else if (characters->size > 0) {
         lk_warn(log, LK_AT(LK_NOWHERE), "%s %s; %s", cause, lk_buffer_text(&listing), remedy);
     }

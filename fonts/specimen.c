@@ -57,10 +57,7 @@ static bool row_is_used(const table *t, uint32_t first_code)
 
 static void draw_table(const table *t)
 {
-    const lk_size size = t->picture->size;
-    for (size_t i = 0; i < (size_t)size.width * size.height; i++) {
-        t->picture->pixels[i] = paper;
-    }
+    lk_picture_fill(t->picture, paper);
     for (uint32_t i = 0; i < t->columns; i++) {
         draw_heading(t, i, t->column_digits, t->margin.width + i * t->step.width, RULE);
     }

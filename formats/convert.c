@@ -119,7 +119,7 @@ static void warn_if_blank(const lk_converter *converter)
         lk_warn(sink->log, LK_AT(LK_NOWHERE), "the result is blank in %s pixels, as the picture %s",
                 lk_name_of(lk_pixel_names, sink->options.pixels), remedy_for_darkness(converter));
     } else if (converter->canvas.saw_transparency && converter->canvas.saw_ink) {
-        const bool on_black = lk_same_color(converter->reducer.background, (lk_color){0});
+        const bool on_black = !lk_is_lit(converter->reducer.background);
         lk_warn(sink->log, LK_AT(LK_NOWHERE),
                 "the result is blank, as the picture has the colour of the background; try "
                 "--invert or --background %s",

@@ -74,7 +74,7 @@ static void explain(inspection *job)
     lk_inspect(job->file.format, job->file.content, job->settings->check ? &beside : NULL,
                &visitor);
     if ((job->view && !job->view->end(&job->file)) || folder.failed) {
-        lk_complain(&job->report.log, LK_AT(LK_NOWHERE), "out of memory");
+        lk_complain_of_memory(&job->report.log);
     }
     lk_buffer_free(&folder);
 }

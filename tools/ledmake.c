@@ -1,6 +1,7 @@
 /* ledmake: builds the whole tree of a sign, or of each in a fleet, from one YAML file. */
 #include "tools/cli/batch.h"
 #include "tools/cli/input.h"
+#include "tools/cli/paths.h"
 #include "tools/make/build.h"
 
 static const cli_tool tool = {
@@ -33,7 +34,7 @@ int main(int argc, char **argv)
     if (sources.count != 1) {
         cli_wrong_call("name one source, such as sign.yaml");
     }
-    if (!s.folder || !*s.folder || strcmp(s.folder, "-") == 0) {
+    if (!s.folder || !*s.folder || cli_is_standard_stream(s.folder)) {
         cli_wrong_call("no output folder; give -d DIR");
     }
     cli_build_time(); /* so that a wrong SOURCE_DATE_EPOCH ends it before anything is written */

@@ -67,3 +67,10 @@ void lk_complain(lk_log *log, lk_place place, const char *format, ...)
     va_end(args);
     lk_report(log, LK_ERROR, &message);
 }
+
+void lk_complain_of_memory(lk_log *log)
+{
+    lk_error message;
+    lk_set_out_of_memory(&message);
+    lk_report(log, LK_ERROR, &message);
+}

@@ -62,5 +62,6 @@ typedef struct {
 void lk_report(lk_log *log, lk_severity severity, const lk_error *message);
 void lk_warn(lk_log *log, lk_place place, const char *format, ...) LK_PRINTF(3, 4);
 void lk_complain(lk_log *log, lk_place place, const char *format, ...) LK_PRINTF(3, 4);
+void lk_complain_of_memory(lk_log *log);
 
 #endif

@@ -33,16 +33,14 @@ const lk_field *lk_find_field(const lk_field *fields, const char *name, lk_error
     }
     lk_buffer names = {0};
     for (uint32_t i = 0; fields[i].name; i++) {
-        lk_name *row = LK_PUSH(&names, lk_name);
-        if (row) {
-            *row = (lk_name){fields[i].name, i};
-        }
+        const lk_name row = {fields[i].name, i};
+        LK_APPEND(&names, row);
     }
     uint32_t unused;
     if (LK_PUSH(&names, lk_name)) {
         lk_parse_name(LK_ELEMENTS(&names, lk_name), "field", name, &unused, err);
     } else {
-        lk_buffer_ok(&names, err);
+        lk_set_out_of_memory(err);
     }
     lk_buffer_free(&names);
     return NULL;

@@ -33,6 +33,14 @@ bool lk_output_append(lk_output *out, lk_bytes bytes, lk_error *err)
     return out->write(out->context, offset, bytes, err);
 }
 
+bool lk_output_flush(lk_output *out, lk_buffer *buffer, lk_error *err)
+{
+    const bool ok =
+        lk_buffer_ok(buffer, err) && lk_output_append(out, lk_buffer_bytes(buffer), err);
+    lk_buffer_truncate(buffer, 0);
+    return ok;
+}
+
 bool lk_output_patch(lk_output *out, uint64_t offset, lk_bytes bytes, lk_error *err)
 {
     if (offset > out->size || bytes.size > out->size - offset) {

@@ -19,6 +19,9 @@ lk_output lk_output_to_buffer(lk_buffer *buffer);
 
 bool lk_output_append(lk_output *out, lk_bytes bytes, lk_error *err);
 
+/* Appends what `buffer` holds, and empties it. Fails if the buffer has run out of memory. */
+bool lk_output_flush(lk_output *out, lk_buffer *buffer, lk_error *err);
+
 /* Replaces bytes that were appended earlier, such as a header that holds a count. */
 bool lk_output_patch(lk_output *out, uint64_t offset, lk_bytes bytes, lk_error *err);
 

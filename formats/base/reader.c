@@ -186,9 +186,7 @@ void lk_warn_of_problem(void *log, const lk_item *item)
     if (item->kind == LK_ITEM_PROBLEM) {
         lk_warn(log, LK_AT(item->offset), "%.*s", (int)item->value.size, item->value.data);
     } else if (item->kind == LK_ITEM_FAILURE) {
-        lk_error err;
-        lk_set_out_of_memory(&err);
-        lk_report(log, LK_ERROR, &err);
+        lk_complain_of_memory(log);
     }
 }
 

@@ -68,8 +68,7 @@ void lk_field_to_yaml(const lk_field *field, lk_bytes record, size_t indent, lk_
         lk_put(yaml, lk_buffer_bytes(&text));
     }
     lk_end_yaml_line(yaml, field->help);
-    yaml->failed = yaml->failed || text.failed;
-    lk_buffer_free(&text);
+    lk_free_scratch(&text, yaml);
 }
 
 /* Sets the field of `plain` from the text of the one in `record`, as a source would. If that gives
@@ -92,10 +91,9 @@ static bool carries_over(const lk_field *field, lk_bytes record, lk_buffer *plai
     if (!same) {
         memcpy(plain->data + field->offset, lk_buffer_bytes(&before).data, before.size);
     }
-    plain->failed = plain->failed || before.failed;
-    lk_buffer_free(&again);
-    lk_buffer_free(&text);
-    lk_buffer_free(&before);
+    lk_free_scratch(&again, plain);
+    lk_free_scratch(&text, plain);
+    lk_free_scratch(&before, plain);
     return same;
 }
 

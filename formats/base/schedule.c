@@ -23,7 +23,7 @@ bool lk_same_slot(lk_slot a, lk_slot b)
 
 void lk_add_slot(lk_buffer *schedule, lk_slot slot)
 {
-    lk_put(schedule, (lk_bytes){(const uint8_t *)&slot, sizeof slot});
+    LK_APPEND(schedule, slot);
 }
 
 static bool holds_on(lk_slot slot, lk_moment date)

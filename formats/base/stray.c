@@ -14,10 +14,8 @@ void lk_stray_free(lk_stray *stray)
 
 static void add(lk_stray *stray, size_t offset, uint8_t value)
 {
-    lk_stray_byte *byte = LK_PUSH(&stray->bytes, lk_stray_byte);
-    if (byte) {
-        *byte = (lk_stray_byte){(uint32_t)offset, value};
-    }
+    const lk_stray_byte byte = {(uint32_t)offset, value};
+    LK_APPEND(&stray->bytes, byte);
 }
 
 bool lk_find_stray(lk_bytes plain, lk_bytes actual, lk_stray *stray, lk_error *err)

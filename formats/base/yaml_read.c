@@ -281,7 +281,7 @@ static bool open_collection(loader *l, lk_node_kind kind, const yaml_char_t *nam
     if (!grow(l, (extent){1, 0, 1}, place, err) || !define_anchor(l, name, &made.anchor, err)) {
         return false;
     }
-    lk_put(&l->open, (lk_bytes){(const uint8_t *)&made, sizeof made});
+    LK_APPEND(&l->open, made);
     return lk_buffer_ok(&l->open, err);
 }
 

@@ -105,7 +105,7 @@ static bool is_known(const char *key, const char *const *keys, const lk_field *f
 static void add_name(lk_buffer *names, const char *name)
 {
     const lk_name row = {name, (uint32_t)LK_LENGTH(names, lk_name)};
-    lk_put(names, (lk_bytes){(const uint8_t *)&row, sizeof row});
+    LK_APPEND(names, row);
 }
 
 static bool refuse_key(const lk_node *key, const char *const *keys, const lk_field *fields,

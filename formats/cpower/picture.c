@@ -109,8 +109,7 @@ static bool put(lk_sink *sink, const lk_frame *frame, lk_error *err)
     lk_put(&file, MAGIC);
     lk_put_values(&file, fields, values, HEADER_SIZE - MAGIC.size);
     lk_put_planes(&file, &planes, frame->picture);
-    const bool ok =
-        lk_buffer_ok(&file, err) && lk_output_append(sink->out, lk_buffer_bytes(&file), err);
+    const bool ok = lk_output_flush(sink->out, &file, err);
     lk_buffer_free(&file);
     return ok;
 }

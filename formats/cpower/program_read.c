@@ -50,10 +50,8 @@ static bool read_picture(lk_reader *in, program *p, lk_planes planes, uint32_t d
                          lk_error *err)
 {
     const lk_bytes bytes = lk_read_bytes(in, (size_t)lk_planes_size(&planes), "planes");
-    stored_picture *picture = LK_PUSH(&p->pictures, stored_picture);
-    if (picture) {
-        *picture = (stored_picture){planes, bytes, delay_ms};
-    }
+    const stored_picture picture = {planes, bytes, delay_ms};
+    LK_APPEND(&p->pictures, picture);
     return lk_reader_ok(in, err) && lk_buffer_ok(&p->pictures, err) &&
            (LK_LENGTH(&p->pictures, stored_picture) <= MOST_PICTURES ||
             lk_fail(err, in->pos, "the program has more than the limit of %d pictures",
@@ -271,7 +269,7 @@ static bool next(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk_error
     if (source->frames == 0 && !open_program(source->in, s, err)) {
         return false;
     }
-    memset(s->screen.pixels, 0, sizeof(lk_color) * s->screen.size.width * s->screen.size.height);
+    lk_picture_fill(&s->screen, (lk_color){0});
     for (size_t i = 0; i < (size_t)s->program.header[LPB_WINDOWS]; i++) {
         const uint32_t delay = step_window(s, i, source->frames);
         frame->delay_ms =

@@ -194,7 +194,7 @@ static bool finish(lk_sink *sink, lk_error *err)
     lk_buffer file = {0};
     const bool ok =
         lk_program_finish(sink->frames == 1 ? &state->still : &state->animation, 1, &file, err) &&
-        lk_output_append(sink->out, lk_buffer_bytes(&file), err);
+        lk_output_flush(sink->out, &file, err);
     lk_buffer_free(&file);
     return ok;
 }

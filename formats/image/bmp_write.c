@@ -77,15 +77,11 @@ static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
     put_header(e, picture->size);
     for (uint32_t y = picture->size.height; y-- > 0;) {
         put_row(e, lk_picture_row(picture, y), picture->size.width);
-        if (y == 0 || e->bytes.size >= PIECE_SIZE) {
-            if (!lk_buffer_ok(&e->bytes, err) ||
-                !lk_output_append(sink->out, lk_buffer_bytes(&e->bytes), err)) {
-                return false;
-            }
-            lk_buffer_truncate(&e->bytes, 0);
+        if (e->bytes.size >= PIECE_SIZE && !lk_output_flush(sink->out, &e->bytes, err)) {
+            return false;
         }
     }
-    return true;
+    return lk_output_flush(sink->out, &e->bytes, err);
 }
 
 static void release(void *state)

@@ -65,9 +65,7 @@ void lk_tell_glyphs(const lk_reader *in, const lk_font *font)
         lk_put_format(&drawing, "and %zu more; ledfont --to png draws them all\n", lit - drawn);
     }
     lk_tell_number(in, in->pos, "lit_glyphs", lit);
-    if (drawing.failed) {
-        lk_tell_problem(in, in->pos, "out of memory");
-    } else {
+    if (!lk_tell_if_failed(in, &drawing)) {
         lk_tell(in, &(lk_item){LK_ITEM_LINES, "drawing", in->pos, 0, lk_buffer_bytes(&drawing)});
     }
     lk_buffer_free(&drawing);

@@ -34,15 +34,6 @@ static int on_write(GifFileType *gif, const GifByteType *bytes, int size)
     return e->bytes.failed ? 0 : size;
 }
 
-static bool flush(lk_sink *sink, lk_error *err)
-{
-    encoder *e = sink->state;
-    const bool ok = lk_buffer_ok(&e->bytes, err) &&
-                    lk_output_append(sink->out, lk_buffer_bytes(&e->bytes), err);
-    lk_buffer_truncate(&e->bytes, 0);
-    return ok;
-}
-
 static bool put_header(encoder *e, lk_size size, bool loops)
 {
     static const uint8_t for_ever[] = {1, 0, 0};
@@ -199,7 +190,8 @@ static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
     if (!put_image_head(e, area, ticks) || !put_rows(e, area, picture, drawn)) {
         return lk_no_memory(err);
     }
-    return lk_picture_copy(&e->previous, picture, err) && flush(sink, err);
+    return lk_picture_copy(&e->previous, picture, err) &&
+           lk_output_flush(sink->out, &e->bytes, err);
 }
 
 static void close_file(encoder *e)
@@ -212,8 +204,9 @@ static void close_file(encoder *e)
 
 static bool finish(lk_sink *sink, lk_error *err)
 {
-    close_file(sink->state);
-    return flush(sink, err);
+    encoder *e = sink->state;
+    close_file(e);
+    return lk_output_flush(sink->out, &e->bytes, err);
 }
 
 static void release(void *state)

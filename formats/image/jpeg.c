@@ -52,7 +52,7 @@ static void on_error(j_common_ptr jpeg)
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
     if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY) {
-        lk_set_error(d->err, LK_AT(LK_NOWHERE), "out of memory");
+        lk_set_out_of_memory(d->err);
     } else {
         lk_set_error(d->err, LK_AT(d->in->offset - d->bytes.bytes_in_buffer),
                      "%s; the JPEG file is damaged or of a rare kind", message);

@@ -10,7 +10,7 @@ typedef struct {
     lk_color color;
 } lk_ink;
 
-#define LK_DEFAULT_INK ((lk_ink){.palette = '1'})
+enum { LK_DEFAULT_PALETTE = '1' }; /* red */
 
 /* The ink of a code that sets the colour of text or of a ground. */
 lk_ink lk_ink_of(const lk_token *token);

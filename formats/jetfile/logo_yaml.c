@@ -49,7 +49,7 @@ static void choose_fields(lk_bytes header, lk_bytes blank, lk_buffer *fields)
     for (const lk_field *field = lk_logo_fields; field->name; field++) {
         if (strcmp(field->name, "dynamic") != 0 ||
             lk_field_get(field, header) != lk_field_get(field, blank)) {
-            lk_put(fields, (lk_bytes){(const uint8_t *)field, sizeof *field});
+            LK_APPEND(fields, *field);
         }
     }
     lk_put_space(fields, sizeof(lk_field));

@@ -46,9 +46,9 @@ static void pass_on(void *context, lk_severity severity, const lk_error *message
 
 static void note_origin(const compiler *c)
 {
-    lk_origin *origin = c->options->origins ? LK_PUSH(c->options->origins, lk_origin) : NULL;
-    if (origin) {
-        *origin = (lk_origin){c->codes.size, c->place};
+    if (c->options->origins) {
+        const lk_origin origin = {c->codes.size, c->place};
+        LK_APPEND(c->options->origins, origin);
     }
 }
 
@@ -380,7 +380,7 @@ bool lk_markup_compile(lk_bytes source, const lk_markup_options *options, lk_buf
         .log = {pass_on, &c, log && log->strict},
         .place = LK_AT(LK_NOWHERE),
         .alphabet = {.font = lk_first_font(options->header), .log = &c.log},
-        .ink = LK_DEFAULT_INK,
+        .ink = {.palette = LK_DEFAULT_PALETTE},
         .text = {.header = options->header, .label = LK_USUAL_LABEL},
     };
     lk_error err;

@@ -42,7 +42,7 @@ bool lk_playlist_write_single(const char *path, lk_buffer *out, lk_error *err)
 static void choose(const lk_playlist_item *items, size_t index, lk_moment moment, lk_buffer *chosen)
 {
     if (lk_schedule_holds(&items[index].schedule, moment)) {
-        lk_put(chosen, (lk_bytes){(const uint8_t *)&index, sizeof index});
+        LK_APPEND(chosen, index);
     }
 }
 

@@ -96,6 +96,7 @@ static void tell_days(const lk_reader *in, size_t start, uint32_t days)
         lk_buffer text = {0};
         lk_put_days(&text, days);
         lk_tell_text(in, start, "days", "%s", days ? lk_buffer_text(&text) : "none");
+        lk_tell_if_failed(in, &text);
         lk_buffer_free(&text);
     }
 }

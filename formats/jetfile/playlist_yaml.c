@@ -150,8 +150,7 @@ static void put_name(const lk_playlist_item *item, size_t indent, lk_buffer *yam
     lk_put_yaml_key(yaml, indent - strlen("- "), item->is_group ? "- group" : "- file");
     lk_put_yaml_text(yaml, lk_buffer_bytes(item->verbatim ? &text : &item->name));
     lk_end_yaml_line(yaml, NULL);
-    yaml->failed = yaml->failed || text.failed;
-    lk_buffer_free(&text);
+    lk_free_scratch(&text, yaml);
 }
 
 static void put_number(lk_buffer *yaml, size_t indent, const char *key, uint32_t value,

@@ -118,13 +118,6 @@ bool lk_is_system_file(lk_bytes file)
     return kind_of_file(file) != NULL;
 }
 
-static void warn_of_problem(void *log, const lk_item *item)
-{
-    if (item->kind == LK_ITEM_PROBLEM) {
-        lk_warn(log, LK_AT(item->offset), "%.*s", (int)item->value.size, item->value.data);
-    }
-}
-
 static const system_kind *check_file(lk_bytes file, lk_log *log, lk_error *err)
 {
     const system_kind *kind = kind_of_file(file);
@@ -133,7 +126,7 @@ static const system_kind *check_file(lk_bytes file, lk_log *log, lk_error *err)
                      "this is no config, play list, logo or style; ledinfo may tell what it is");
         return NULL;
     }
-    const lk_visitor visitor = {warn_of_problem, log};
+    const lk_visitor visitor = {lk_warn_of_problem, log};
     lk_reader in = lk_reader_of(file, &visitor);
     return kind->format->explain(&in, err) ? kind : NULL;
 }

@@ -68,8 +68,7 @@ static bool put_frame(lk_sink *sink, const lk_frame *frame, lk_error *err)
     const lk_text text = {.label = LK_USUAL_LABEL,
                           .codes = lk_buffer_bytes(&codes),
                           .pictures[LABEL] = lk_buffer_bytes(&bmp)};
-    ok = ok && lk_text_write(&text, &file, err) &&
-         lk_output_append(sink->out, lk_buffer_bytes(&file), err);
+    ok = ok && lk_text_write(&text, &file, err) && lk_output_flush(sink->out, &file, err);
     lk_buffer_free(&codes);
     lk_buffer_free(&bmp);
     lk_buffer_free(&file);

@@ -118,8 +118,7 @@ static bool finish(lk_sink *sink, lk_error *err)
     }
     lk_put(&file, lk_buffer_bytes(&state->times));
     lk_put(&file, lk_buffer_bytes(&state->bitmaps));
-    const bool ok =
-        lk_buffer_ok(&file, err) && lk_output_append(sink->out, lk_buffer_bytes(&file), err);
+    const bool ok = lk_output_flush(sink->out, &file, err);
     lk_buffer_free(&file);
     return ok;
 }

@@ -128,7 +128,7 @@ static bool put_file(lk_sink *sink, const lk_frame *frame, lk_bytes margins, lk_
 {
     lk_buffer file = {0};
     const bool ok = write_picture(frame->picture, margins, &file, err) &&
-                    lk_output_append(sink->out, lk_buffer_bytes(&file), err);
+                    lk_output_flush(sink->out, &file, err);
     lk_buffer_free(&file);
     return ok;
 }

@@ -68,7 +68,7 @@ static void say_messages(make_tree *tree, const make_task *task)
         say(tree, task->entry, severity, &message);
     }
     if (result->path.failed || result->inputs.failed || result->messages.failed) {
-        lk_complain(&tree->log, LK_AT(LK_NOWHERE), "out of memory");
+        lk_complain_of_memory(&tree->log);
     }
 }
 

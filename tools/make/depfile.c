@@ -63,8 +63,6 @@ bool make_depfile_write(make_depfile *depfile, const char *target, lk_buffer *te
         }
     }
     lk_put_format(text, "\n%s", lk_buffer_text(&empty_rules));
-    const bool ok = lk_buffer_ok(&depfile->paths, err) && lk_buffer_ok(&empty_rules, err) &&
-                    lk_buffer_ok(text, err);
-    lk_buffer_free(&empty_rules);
-    return ok;
+    lk_free_scratch(&empty_rules, text);
+    return lk_buffer_ok(&depfile->paths, err) && lk_buffer_ok(text, err);
 }

@@ -130,7 +130,7 @@ static bool add_font_list(make_tree *tree, lk_error *err)
         ok = make_read_output(font->task, &font->content, err);
         const lk_listed_font row = {font->code, cli_name_of(make_path_of(font->task)),
                                     lk_buffer_bytes(&font->content)};
-        lk_put(&listed, (lk_bytes){(const uint8_t *)&row, sizeof row});
+        LK_APPEND(&listed, row);
     }
     ok = ok && lk_buffer_ok(&listed, err) &&
          lk_font_list_build(&base, LK_ELEMENTS(&listed, lk_listed_font), count, &s->font_list,
@@ -418,8 +418,7 @@ static bool build_config(make_tree *tree, lk_buffer *file, lk_error *err)
     }
     lk_reader in = lk_reader_of(lk_buffer_bytes(file), NULL);
     lk_size size;
-    if (lk_config_read(&in, &size, err) &&
-        (size.width != sign.width || size.height != sign.height)) {
+    if (lk_config_read(&in, &size, err) && !lk_same_size(size, sign)) {
         lk_warn(&tree->log, map->place,
                 "config: it is for a sign of %" PRIu32 "x%" PRIu32 ", not %" PRIu32 "x%" PRIu32
                 "; check its base, or set its width and height",

@@ -121,7 +121,7 @@ bool picture_list_inputs(picture_inputs *inputs, cli_arguments words, bool any_f
     *inputs = (picture_inputs){0};
     bool ok = true;
     for (size_t i = 0; i < words.count; i++) {
-        if (!cli_is_standard_stream(words.words[i]) && cli_is_folder(words.words[i])) {
+        if (cli_is_folder(words.words[i])) {
             ok = add_folder(inputs, words.words[i], any_file) && ok;
         } else {
             add_path(inputs, words.words[i]);

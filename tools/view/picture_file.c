@@ -93,8 +93,7 @@ static bool put_on_stack(view_screen *screen, const lk_frame *frame, lk_error *e
                 screen->frames);
         return true;
     }
-    lk_put(&screen->stack, (lk_bytes){(const uint8_t *)frame->picture->pixels,
-                                      sizeof(lk_color) * size.width * size.height});
+    lk_put(&screen->stack, lk_picture_bytes(frame->picture));
     return lk_buffer_ok(&screen->stack, err);
 }
 

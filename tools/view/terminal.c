@@ -70,7 +70,7 @@ static void put_row(lk_buffer *text, const lk_picture *picture, uint32_t y, uint
         for (uint32_t half = 0; half < LK_COUNT(layers); half++) {
             const lk_color color = pixel_or_black(picture, x, y + half);
             const lk_color before = pixel_or_black(picture, x - (x > 0), y + half);
-            if (x == 0 || memcmp(&color, &before, sizeof color) != 0) {
+            if (x == 0 || !lk_same_color(color, before)) {
                 lk_put_format(text, "\033[%d;2;%u;%u;%um", layers[half], color.r, color.g, color.b);
             }
         }
