@@ -3,9 +3,8 @@
 #define LK_FONTS_LETTERING_H
 
 #include "fonts/font_file.h"
+#include "formats/image/font.h"
 #include "formats/image/picture.h"
-
-enum { LK_TALLEST_LETTERING = 1024 };
 
 typedef struct {
     uint32_t height; /* of the picture; 0 takes a bitmap font's own */

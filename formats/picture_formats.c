@@ -99,3 +99,9 @@ const lk_sink_format *lk_sink_format_for(const char *extension)
     }
     return NULL;
 }
+
+bool lk_is_picture_extension(const char *extension)
+{
+    return lk_sink_format_for(extension) || lk_same_word(extension, "jpg") ||
+           lk_same_word(extension, "jpeg");
+}

@@ -20,4 +20,7 @@ const lk_source_format *lk_source_format_of(lk_input *in, lk_error *err);
 /* The format whose files have this extension, in any letter case, or NULL. */
 const lk_sink_format *lk_sink_format_for(const char *extension);
 
+/* Whether files with this extension are meant as pictures, whatever their bytes say. */
+bool lk_is_picture_extension(const char *extension);
+
 #endif

@@ -6,6 +6,7 @@
 #include "formats/base/names.h"
 
 enum {
+    LK_MINUTES_PER_DAY = 24 * 60,
     LK_SECONDS_PER_DAY = 86400,
     LK_FIXED_TIME = 946684800, /* 2000-01-01, for a file that must store some date */
 };

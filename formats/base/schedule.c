@@ -2,7 +2,7 @@
 
 #include "formats/base/values.h"
 
-enum { WEEK = 7, MINUTES_PER_DAY = 24 * 60, MONDAY_TO_FRIDAY = 0x3E, LONGEST_DAY_NAME = 15 };
+enum { WEEK = 7, MONDAY_TO_FRIDAY = 0x3E, LONGEST_DAY_NAME = 15 };
 
 int32_t lk_day_of(lk_moment moment)
 {
@@ -234,7 +234,7 @@ static bool read_slot(const lk_node *map, lk_buffer *schedule, lk_log *log, lk_e
         !lk_yaml_flag(lk_yaml_get(map, "split"), &split, err)) {
         return false;
     }
-    if (slot.start == MINUTES_PER_DAY) {
+    if (slot.start == LK_MINUTES_PER_DAY) {
         return lk_yaml_refuse(lk_yaml_get(map, "start"), err,
                               "24:00 is the end of a day; start at 00:00");
     }

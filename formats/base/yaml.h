@@ -83,7 +83,6 @@ bool lk_yaml_list(const lk_node *node, lk_error *err);
 
 bool lk_yaml_text(const lk_node *node, const char **text, lk_error *err);
 bool lk_yaml_flag(const lk_node *node, bool *value, lk_error *err);
-bool lk_yaml_size(const lk_node *node, lk_size *size, lk_error *err);
 bool lk_yaml_name(const lk_node *node, const lk_name *names, uint32_t *value, lk_error *err);
 bool lk_yaml_number(const lk_node *node, uint32_t min, uint32_t max, uint32_t *value,
                     lk_error *err);

@@ -171,12 +171,6 @@ bool lk_yaml_flag(const lk_node *node, bool *value, lk_error *err)
                      (lk_parse_flag(node->text, value, err) || lk_yaml_fail(node, err)));
 }
 
-bool lk_yaml_size(const lk_node *node, lk_size *size, lk_error *err)
-{
-    return !node || (is_scalar(node, err) &&
-                     (lk_parse_size(node->text, size, err) || lk_yaml_fail(node, err)));
-}
-
 bool lk_yaml_name(const lk_node *node, const lk_name *names, uint32_t *value, lk_error *err)
 {
     return !node ||

@@ -16,7 +16,7 @@
 #define PLAYBILL_MAGIC LK_LITERAL("LL\x00\x01")
 #define TIMETABLE_MAGIC LK_LITERAL("LT\x00\x01")
 
-enum { HEADER_SIZE = 12, MINUTES_PER_DAY = 24 * 60 };
+enum { HEADER_SIZE = 12 };
 enum { COUNT, WIDTH, HEIGHT, COLORS, HEADER_FIELDS };
 
 /* Of what follows the magic number. */
@@ -54,7 +54,7 @@ static uint32_t read_time(lk_reader *in, const char *name)
     const uint32_t minute = lk_read_u8(in, NULL);
     const uint32_t hour = lk_read_u8(in, NULL);
     lk_tell_text(in, start, name, "%02u:%02u", hour, minute);
-    if (minute >= 60 || hour * 60 + minute > MINUTES_PER_DAY) {
+    if (minute >= 60 || hour * 60 + minute > LK_MINUTES_PER_DAY) {
         lk_tell_problem(in, start, "%02u:%02u is not a time of day", hour, minute);
     }
     return hour * 60 + minute;

@@ -5,8 +5,7 @@
 enum {
     LARGEST_FILE = 1536 * 1024, /* that a card takes */
     NO_BACKGROUND = 0xFFFF,
-    USUAL_STAY_MS = 3000,
-    USUAL_DELAY_MS = 100,
+
 };
 
 static lk_planes planes_of(const lk_program_writer *writer)
@@ -83,7 +82,7 @@ bool lk_program_add(lk_program_writer *writer, const lk_frame *frame, lk_error *
         (size_t)lk_field_get(&lk_blob_fields[LPB_BLOB_AT], (lk_bytes){blob, LK_BLOB_ENTRY_SIZE});
     if (item[0] == LK_ANIMATION_ITEM) {
         const int64_t head[] = {
-            [LPB_DELAY] = in_units(frame->delay_ms ? frame->delay_ms : USUAL_DELAY_MS, 10),
+            [LPB_DELAY] = in_units(frame->delay_ms ? frame->delay_ms : LK_USUAL_DELAY_MS, 10),
             [LPB_FRAME_WIDTH] = planes.size.width,
             [LPB_FRAME_HEIGHT] = planes.size.height,
             [LPB_FRAME_COLORS] = planes.colors};
@@ -162,7 +161,7 @@ static lk_program_timing timing_of(const lk_frame *frame, lk_log *log)
 {
     const lk_staging *staging = &frame->staging;
     lk_program_timing timing = {.speed = lk_cpower_speed_for(staging->speed),
-                                .stay_ms = frame->delay_ms ? frame->delay_ms : USUAL_STAY_MS};
+                                .stay_ms = frame->delay_ms ? frame->delay_ms : LK_USUAL_STAY_MS};
     if (!lk_cpower_effect_for(staging->band_count ? staging->bands[0].in : 0, &timing.effect)) {
         lk_warn(log, LK_AT(LK_NOWHERE),
                 "C-Power cards lack this effect, so the picture appears at once; try move-left");

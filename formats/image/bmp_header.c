@@ -7,7 +7,7 @@ enum {
     OS2_HEADER_SIZE = 12,
     ALPHA_HEADER_SIZE = 56, /* the shortest that holds an alpha mask */
     OS2_LONG_HEADER_SIZE = 64,
-    ALPHA = 3,
+
 };
 
 const lk_packing lk_bmp_565 = {16, {0xF800, 0x07E0, 0x001F}};
@@ -113,7 +113,7 @@ static bool read_masks(lk_reader *in, lk_bmp_header *header, lk_error *err)
     const bool alpha =
         header->compression == LK_BMP_ALPHA_MASKS ||
         (header->header_size >= ALPHA_HEADER_SIZE && header->header_size != OS2_LONG_HEADER_SIZE);
-    for (size_t c = 0; c < (alpha ? ALPHA + 1 : ALPHA); c++) {
+    for (size_t c = 0; c < (alpha ? LK_ALPHA + 1 : LK_ALPHA); c++) {
         const size_t start = in->pos;
         const uint64_t mask = lk_read_u32(in, NULL);
         lk_tell_text(in, start, names[c], "0x%04" PRIX64, mask);

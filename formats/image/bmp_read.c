@@ -13,7 +13,7 @@
 #include "formats/image/bmp.h"
 
 enum { END_OF_ROW, END_OF_PICTURE, MOVE };
-enum { RGBA_SIZE = 4, ALPHA = 3, LONGEST_HEADER = 2048 };
+enum { LONGEST_HEADER = 2048 };
 
 typedef struct {
     const lk_bmp_header *header;
@@ -51,7 +51,7 @@ static void end_rows(decoder *d, size_t count)
     for (; count > 0 && d->y < d->header->size.height; count--, d->y++) {
         if (d->row) {
             lk_canvas_put_row(d->canvas, d->row);
-            memset(d->row, 0, (size_t)d->header->size.width * RGBA_SIZE);
+            memset(d->row, 0, (size_t)d->header->size.width * LK_RGBA_SIZE);
         }
     }
 }
@@ -62,9 +62,9 @@ static void draw_run(decoder *d, size_t count, lk_bytes indexes)
     const uint32_t bits = d->header->packing.bits;
     const size_t period = indexes.size * 8 / bits;
     for (size_t i = 0; d->row && i < count && d->x + i < d->header->size.width; i++) {
-        uint8_t *pixel = d->row + (d->x + i) * RGBA_SIZE;
+        uint8_t *pixel = d->row + (d->x + i) * LK_RGBA_SIZE;
         *(lk_color *)pixel = d->header->palette[lk_unpack_index(indexes.data, bits, i % period)];
-        pixel[ALPHA] = UINT8_MAX;
+        pixel[LK_ALPHA] = UINT8_MAX;
     }
     d->x += count;
 }
@@ -122,9 +122,9 @@ static bool next_frame(lk_source *source, lk_canvas *canvas, lk_frame *frame, lk
     if (!lk_input_ok(source->in, err) || !lk_bmp_read_header(&in, &header, err)) {
         return false;
     }
-    const lk_raster raster = {header.size, is_run_coded(&header) || header.packing.masks[ALPHA],
+    const lk_raster raster = {header.size, is_run_coded(&header) || header.packing.masks[LK_ALPHA],
                               header.top_down ? 0 : LK_FLIP_Y};
-    uint8_t *row = calloc(header.size.width, RGBA_SIZE);
+    uint8_t *row = calloc(header.size.width, LK_RGBA_SIZE);
     const bool ok = (row || lk_no_memory(err)) && lk_canvas_begin(canvas, &raster, err) &&
                     read_rows(&(decoder){&header, source->in, canvas, row}, err);
     free(row);

@@ -9,9 +9,6 @@
 #include "formats/image/vectors.h"
 
 enum {
-    ALPHA = 3,
-    RGBA_SIZE = 4,
-    OPAQUE = 255,
     GAMMA_ONE = 1000,
     OVERSAMPLING = 2, /* pixels a side that a shrinking decoder must leave for each result */
 };
@@ -145,7 +142,7 @@ bool lk_canvas_begin(lk_canvas *canvas, const lk_raster *raster, lk_error *err)
     }
     const uint32_t orientation = orientation_of(canvas, raster);
     lk_scaling plan = {.shrink = LK_MAX(raster->shrink, 1U),
-                       .channels = raster->alpha ? RGBA_SIZE : sizeof(lk_color),
+                       .channels = raster->alpha ? LK_RGBA_SIZE : sizeof(lk_color),
                        .target = canvas->picture.pixels};
     const lk_axis across =
         centre(source.width, scaled.width, room.width, 1, orientation & LK_FLIP_X, &plan.target);
@@ -164,16 +161,16 @@ static bool is_opaque(const uint8_t *row, size_t size)
     uint32_t common = UINT32_MAX;
     uint32_t pixel;
     for (; size >= LK_BLOCK; size -= LK_BLOCK, row += LK_BLOCK) {
-        for (size_t i = 0; i < LK_BLOCK; i += RGBA_SIZE) {
-            memcpy(&pixel, row + i, RGBA_SIZE);
+        for (size_t i = 0; i < LK_BLOCK; i += LK_RGBA_SIZE) {
+            memcpy(&pixel, row + i, LK_RGBA_SIZE);
             common &= pixel;
         }
     }
-    for (size_t i = 0; i < size; i += RGBA_SIZE) {
-        memcpy(&pixel, row + i, RGBA_SIZE);
+    for (size_t i = 0; i < size; i += LK_RGBA_SIZE) {
+        memcpy(&pixel, row + i, LK_RGBA_SIZE);
         common &= pixel;
     }
-    return ((const uint8_t *)&common)[ALPHA] == OPAQUE;
+    return ((const uint8_t *)&common)[LK_ALPHA] == LK_OPAQUE;
 }
 
 static void tone_row(lk_canvas *canvas, const uint8_t *row)
@@ -188,7 +185,7 @@ static void tone_row(lk_canvas *canvas, const uint8_t *row)
 
 static uint8_t blend(uint8_t level, uint8_t alpha, uint8_t ground)
 {
-    const uint16_t sum = (uint16_t)(level * alpha + ground * (OPAQUE - alpha) + 128);
+    const uint16_t sum = (uint16_t)(level * alpha + ground * (LK_OPAQUE - alpha) + 128);
     return (uint8_t)((uint16_t)(sum + (sum >> 8)) >> 8); /* the nearest 255th */
 }
 
@@ -199,8 +196,8 @@ static void flatten_row(lk_canvas *canvas, const uint8_t *row)
     const size_t size = canvas->row.size;
     uint8_t *flat = canvas->row.data;
     uint8_t ink = 0;
-    for (size_t i = 0; i < size; i += RGBA_SIZE) {
-        const uint8_t alpha = row[i + ALPHA];
+    for (size_t i = 0; i < size; i += LK_RGBA_SIZE) {
+        const uint8_t alpha = row[i + LK_ALPHA];
         flat[i] = blend(row[i], alpha, ground.r);
         flat[i + 1] = blend(row[i + 1], alpha, ground.g);
         flat[i + 2] = blend(row[i + 2], alpha, ground.b);
@@ -214,7 +211,8 @@ static void put_opacity(lk_canvas *canvas, const uint8_t *row)
 {
     const size_t channels = canvas->scaler.plan.channels;
     for (size_t i = 0; i < canvas->row.size; i += channels) {
-        memset(canvas->row.data + i, channels == RGBA_SIZE ? row[i + ALPHA] : OPAQUE, channels);
+        memset(canvas->row.data + i, channels == LK_RGBA_SIZE ? row[i + LK_ALPHA] : LK_OPAQUE,
+               channels);
     }
     lk_scaler_put_row(&canvas->scaler, canvas->row.data);
 }
@@ -229,7 +227,7 @@ void lk_canvas_put_row(lk_canvas *canvas, const void *row)
         tone_row(canvas, row);
         row = canvas->row.data;
     }
-    if (canvas->scaler.plan.channels == RGBA_SIZE) {
+    if (canvas->scaler.plan.channels == LK_RGBA_SIZE) {
         if (is_opaque(row, canvas->row.size)) {
             canvas->saw_ink = true;
         } else {

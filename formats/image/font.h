@@ -10,6 +10,8 @@
 
 enum { LK_LARGEST_CELL = 255 }; /* a side; every sign format stores it in one byte */
 
+enum { LK_TALLEST_LETTERING = 1024 }; /* a line of text that is drawn as a picture */
+
 enum { LK_CHARSET_NAME_SIZE = 40 };
 
 #define LK_NO_SLOT UINT32_MAX

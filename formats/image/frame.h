@@ -7,6 +7,9 @@
 /* For a frame of an animation that has no usable delay, as in browsers. */
 enum { LK_USUAL_DELAY_MS = 100 };
 
+/* For a still picture that a sign is to show, if nothing says for how long. */
+enum { LK_USUAL_STAY_MS = 3000 };
+
 /* A horizontal part of a frame that comes and goes with effects of its own. */
 typedef struct {
     uint16_t height;

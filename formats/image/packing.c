@@ -4,7 +4,7 @@
 
 #include "formats/image/vectors.h"
 
-enum { ALPHA = 3, FRACTION_BITS = 48 };
+enum { FRACTION_BITS = 48 };
 
 const lk_packing lk_packing_mono = {1, .palette = (const lk_color[]){{0, 0, 0}, {255, 255, 255}}};
 
@@ -152,7 +152,7 @@ void lk_unpack_row(const lk_packing *packing, const uint8_t *row, uint32_t width
         }
         return;
     }
-    const size_t channels = packing->masks[ALPHA] ? 4 : 3;
+    const size_t channels = packing->masks[LK_ALPHA] ? 4 : 3;
     for (size_t c = 0; c < channels; c++) {
         unpack_channel(packing, packing->masks[c], row, width, (uint8_t *)pixels + c, channels);
     }

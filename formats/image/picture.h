@@ -6,6 +6,9 @@
 
 _Static_assert(sizeof(lk_color) == 3, "a row of lk_color must be packed RGB24");
 
+/* A pixel with alpha: its size, where its alpha lies, and the most that this can be. */
+enum { LK_RGBA_SIZE = 4, LK_ALPHA = 3, LK_OPAQUE = 255 };
+
 typedef struct {
     lk_size size;
     lk_color *pixels; /* rows from the top, without padding */

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { ALPHA = 3, OPAQUE = 255 };
-
 bool lk_stage_init(lk_stage *stage, lk_size size, lk_error *err)
 {
     *stage = (lk_stage){size};
@@ -64,13 +62,13 @@ bool lk_stage_begin(lk_stage *stage, const lk_patch_area *patch, lk_error *err)
 
 static void lay_over(uint8_t *under, const uint8_t *over)
 {
-    const unsigned top = over[ALPHA] * (unsigned)OPAQUE;
-    const unsigned bottom = under[ALPHA] * (unsigned)(OPAQUE - over[ALPHA]);
+    const unsigned top = over[LK_ALPHA] * (unsigned)LK_OPAQUE;
+    const unsigned bottom = under[LK_ALPHA] * (unsigned)(LK_OPAQUE - over[LK_ALPHA]);
     const unsigned both = top + bottom;
-    for (size_t c = 0; c < ALPHA; c++) {
+    for (size_t c = 0; c < LK_ALPHA; c++) {
         under[c] = (uint8_t)((over[c] * top + under[c] * bottom + both / 2) / both);
     }
-    under[ALPHA] = (uint8_t)((both + OPAQUE / 2) / OPAQUE);
+    under[LK_ALPHA] = (uint8_t)((both + LK_OPAQUE / 2) / LK_OPAQUE);
 }
 
 void lk_stage_put_row(lk_stage *stage, uint32_t y, const uint8_t *row)
@@ -82,9 +80,9 @@ void lk_stage_put_row(lk_stage *stage, uint32_t y, const uint8_t *row)
     const size_t stride = patch_stride(stage);
     const bool blends = stage->patch.blends;
     for (size_t i = 0; i < stride; i += LK_RGBA_SIZE) {
-        if (!blends || row[i + ALPHA] == OPAQUE) {
+        if (!blends || row[i + LK_ALPHA] == LK_OPAQUE) {
             memcpy(to + i, row + i, LK_RGBA_SIZE);
-        } else if (row[i + ALPHA] > 0) {
+        } else if (row[i + LK_ALPHA] > 0) {
             lay_over(to + i, row + i);
         }
     }

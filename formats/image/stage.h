@@ -4,8 +4,6 @@
 
 #include "formats/image/canvas.h"
 
-enum { LK_RGBA_SIZE = 4 };
-
 /* What becomes of a patch's area before the next patch is drawn. */
 typedef enum { LK_KEEP, LK_CLEAR, LK_RESTORE } lk_disposal;
 

@@ -19,7 +19,7 @@ typedef struct {
 
 static bool matches(lk_bytes file)
 {
-    if (lk_starts_with(file, LK_LITERAL("NG"))) {
+    if (lk_starts_with(file, LK_PC_MAGIC)) {
         file = lk_slice(file, LK_PC_HEADER_SIZE, SIZE_MAX);
     }
     return lk_starts_with(file, LK_LITERAL(LK_ARRAY_MAGIC));
@@ -27,7 +27,7 @@ static bool matches(lk_bytes file)
 
 static bool read_magic(lk_reader *in, lk_error *err)
 {
-    const bool on_pc = lk_starts_with(lk_rest(in), LK_LITERAL("NG"));
+    const bool on_pc = lk_starts_with(lk_rest(in), LK_PC_MAGIC);
     lk_read_bytes(in, on_pc ? LK_PC_HEADER_SIZE : 0, on_pc ? "editor_header" : NULL);
     lk_tell_text(in, in->pos, "header", on_pc ? "pc" : "sign");
     const size_t start = in->pos;

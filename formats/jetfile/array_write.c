@@ -12,7 +12,7 @@ enum {
     HEAD_FILLER = 0xCC,
     AFTER_DIRECTION = 0x31,
     SIZED_HEADER = 24, /* what the data size counts of the header */
-    USUAL_STAY_MS = 3000,
+
 };
 
 typedef struct {
@@ -64,7 +64,7 @@ static void put_head(encoder *e, const lk_frame *frame)
     lk_put_u8(out, staging->speed ? staging->speed : '0');
     lk_put_u8(out, staging->direction ? staging->direction : LK_LEFTWARD);
     lk_put_u8(out, AFTER_DIRECTION);
-    lk_put_u32(out, frame->delay_ms > 0 || staging->no_stay ? frame->delay_ms : USUAL_STAY_MS);
+    lk_put_u32(out, frame->delay_ms > 0 || staging->no_stay ? frame->delay_ms : LK_USUAL_STAY_MS);
     lk_put_fill(out, HEAD_FILLER, 4);
 }
 

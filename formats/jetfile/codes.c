@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "formats/jetfile/code_operands.h"
+#include "formats/jetfile/sign_path.h"
 
 enum { EXTENSION = 0x18 }; /* followed by the length of the rest */
 
@@ -122,16 +123,6 @@ int64_t lk_operand(const lk_token *token, const char *name)
 {
     const lk_field *operand = stored_operand(token, name);
     return operand ? lk_field_get(operand, token->bytes) : 0;
-}
-
-void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size)
-{
-    size_t used = 0;
-    for (size_t i = 0; i < sign_path.size && used + 1 < size; i++) {
-        path[used] = (char)(sign_path.data[i] == '\\' ? '/' : sign_path.data[i]);
-        used += sign_path.data[i] != ':';
-    }
-    path[used] = '\0';
 }
 
 void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size)

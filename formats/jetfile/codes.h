@@ -122,9 +122,6 @@ bool lk_next_token(lk_reader *in, lk_token *token);
 lk_bytes lk_operand_bytes(const lk_token *token, const char *name);
 int64_t lk_operand(const lk_token *token, const char *name);
 
-/* Gives "D/S/A" for "D:\S\A". */
-void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size);
-
 /* The file on the sign that a code for a string or a picture names, as a path in the sign's tree
  * such as "D/S/A". `drive` stands in where the code names none. */
 void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size);

@@ -2,11 +2,10 @@
 #include "formats/jetfile/markup.h"
 
 #include "formats/base/utf8.h"
+#include "formats/image/font.h"
 #include "formats/jetfile/ink.h"
 #include "formats/jetfile/operands.h"
 #include "formats/jetfile/tag.h"
-
-enum { TALLEST_LETTERING = 1024 };
 
 const lk_name lk_text_kinds[] = {{"text", false}, {"string", true}, {0}};
 const lk_name lk_text_headers[] = {{"sign", LK_HEADER_SIGN}, {"spec", LK_HEADER_SPEC}, {0}};
@@ -130,7 +129,7 @@ static bool open_ttf(compiler *c, const char *font, lk_error *err)
     c->ttf.height = 0;
     const char *typed = lk_tag_value(&c->tag, "height");
     int64_t height = lk_stock_font_of(c->alphabet.font).height;
-    if (typed && !lk_parse_integer(typed, 1, TALLEST_LETTERING, &height, err)) {
+    if (typed && !lk_parse_integer(typed, 1, LK_TALLEST_LETTERING, &height, err)) {
         lk_add_context(err, "{ttf height}");
         return false;
     }

@@ -42,3 +42,13 @@ bool lk_parse_sign_path(const char *text, lk_buffer *path, lk_error *err)
     }
     return lk_buffer_ok(path, err);
 }
+
+void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size)
+{
+    size_t used = 0;
+    for (size_t i = 0; i < sign_path.size && used + 1 < size; i++) {
+        path[used] = (char)(sign_path.data[i] == '\\' ? '/' : sign_path.data[i]);
+        used += sign_path.data[i] != ':';
+    }
+    path[used] = '\0';
+}

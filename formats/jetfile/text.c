@@ -16,11 +16,8 @@
 #include "formats/image/bmp.h"
 #include "formats/jetfile/tag.h"
 
-#define SIGN_MAGIC                                                                                 \
-    LK_LITERAL("\x01Z00\x02"                                                                       \
-               "A")
+#define SIGN_MAGIC LK_LITERAL("\1Z00\2A")
 #define SPEC_MAGIC LK_LITERAL("QZ00SAX")
-#define PC_MAGIC LK_LITERAL("NG")
 #define PICTURES_MAGIC LK_LITERAL("RC")
 #define NOTE_MAGIC LK_LITERAL("NoteNmg")
 
@@ -32,14 +29,15 @@ bool lk_text_matches(lk_bytes file)
      * Its length is never text, which tells it from a string file that starts with NG. */
     const lk_bytes pc = lk_slice(file, 0, LK_PC_HEADER_SIZE);
     return lk_starts_with(file, SIGN_MAGIC) || lk_starts_with(file, SPEC_MAGIC) ||
-           (lk_starts_with(file, PC_MAGIC) && lk_before(pc, 0).size < pc.size &&
+           (lk_starts_with(file, LK_PC_MAGIC) && lk_before(pc, 0).size < pc.size &&
             !lk_starts_with(lk_slice(file, LK_PC_HEADER_SIZE, 1), LK_LITERAL("\x01")));
 }
 
-bool lk_read_pc_header(lk_reader *in, lk_size *size, uint32_t *length)
+/* If the Editor's header comes next, gives the sign's size and the length of what the sign gets. */
+static bool read_pc_header(lk_reader *in, lk_size *size, uint32_t *length)
 {
     const size_t start = in->pos;
-    if (!lk_read_magic(in, PC_MAGIC)) {
+    if (!lk_read_magic(in, LK_PC_MAGIC)) {
         return false;
     }
     size->width = lk_read_u16(in, "width");
@@ -238,7 +236,7 @@ bool lk_text_read(lk_reader *in, lk_text *text, lk_error *err)
 {
     *text = (lk_text){.label = LK_USUAL_LABEL};
     uint32_t length;
-    if (lk_read_pc_header(in, &text->size, &length)) {
+    if (read_pc_header(in, &text->size, &length)) {
         lk_tell_text(in, in->pos, "header", "pc");
         return read_pc_form(in, length, text, err);
     }

@@ -59,10 +59,7 @@ bool lk_text_write(const lk_text *text, lk_buffer *out, lk_error *err);
 void lk_put_picture_name(lk_buffer *out, const char *stem, uint8_t label);
 
 /* The 18 bytes that the Editor puts in front of its files on the PC. */
+#define LK_PC_MAGIC LK_LITERAL("NG")
 enum { LK_PC_HEADER_SIZE = 18 };
-
-/* Reads that header if it comes next, giving the sign's size and the length of what the sign
- * gets. Otherwise it reads nothing and returns false. */
-bool lk_read_pc_header(lk_reader *in, lk_size *size, uint32_t *length);
 
 #endif

@@ -18,14 +18,6 @@ static bool open_entry(make_task *task, cli_stream *stream, lk_error *err)
     return ok;
 }
 
-/* A damaged picture is better reported as one than as markup full of control bytes. */
-static bool is_named_as_picture(const char *path)
-{
-    const char *extension = cli_extension_of(path);
-    return lk_sink_format_for(extension) || lk_same_word(extension, "jpg") ||
-           lk_same_word(extension, "jpeg");
-}
-
 bool make_classify(make_task *task, make_content *content, lk_error *err)
 {
     const lk_node *file = task->entry->file;
@@ -40,8 +32,10 @@ bool make_classify(make_task *task, make_content *content, lk_error *err)
         lk_error unknown;
         if (lk_text_matches(start) && !task->entry->to) {
             *content = MAKE_COMPILED_TEXT;
-        } else if (!lk_check_not_foreign(start, &unknown) || is_named_as_picture(file->text) ||
+        } else if (!lk_check_not_foreign(start, &unknown) ||
+                   lk_is_picture_extension(cli_extension_of(file->text)) ||
                    lk_source_format_of(&stream.in, &unknown)) {
+            /* A damaged picture is better reported as one than as markup full of control bytes. */
             *content = MAKE_PICTURE;
         }
     }

@@ -15,14 +15,13 @@
 #include "formats/jetfile/logo_yaml.h"
 #include "formats/jetfile/playlist_yaml.h"
 #include "formats/jetfile/settings_yaml.h"
+#include "formats/jetfile/sign_path.h"
 #include "tools/cli/font_pool.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/make/content.h"
 #include "tools/make/hash.h"
 #include "tools/make/short_names.h"
-
-#define FONT_FOLDER "C/FONT/"
 
 typedef struct {
     uint8_t code;
@@ -56,7 +55,7 @@ static bool convert_font(make_task *task, lk_buffer *file, lk_error *err)
     lk_font_options options = task->entry->font;
     options.code = (uint8_t)lk_find_name(lk_font_names, task->entry->name)->value;
     options.time = cli_build_time();
-    make_name_output(task, FONT_FOLDER "%s.fnt", lk_buffer_text(&task->stem));
+    make_name_output(task, LK_FONT_FOLDER "%s.fnt", lk_buffer_text(&task->stem));
     return make_convert_font(task, &options, file, err);
 }
 
@@ -135,7 +134,7 @@ static bool add_font_list(make_tree *tree, lk_error *err)
     ok = ok && lk_buffer_ok(&listed, err) &&
          lk_font_list_build(&base, LK_ELEMENTS(&listed, lk_listed_font), count, &s->font_list,
                             err) &&
-         make_add_file(tree, FONT_FOLDER LK_FONT_LIST_NAME, lk_buffer_bytes(&s->font_list), err);
+         make_add_file(tree, LK_FONT_FOLDER LK_FONT_LIST_NAME, lk_buffer_bytes(&s->font_list), err);
     s->pool.folder = (lk_folder){load_font_file, s};
     lk_buffer_free(&listed);
     lk_buffer_free(&base_file);
@@ -478,10 +477,10 @@ static bool add_system_files(make_tree *tree, lk_error *err)
 {
     const make_sign *sign = tree->sign;
     const char drive[] = {sign->drive, '/', '\0'};
-    return (!sign->config || add_system_file(tree, "C/CONFIG.SYS", build_config, err)) &&
-           (!sign->style || add_system_file(tree, "C/DEFAULT.SYS", build_style, err)) &&
-           (!sign->logo || add_system_file(tree, "C/LOGO.SYS", build_logo, err)) &&
-           (!sign->has_playlist || add_system_file(tree, "C/SEQUENT.SYS", build_playlist, err)) &&
+    return (!sign->config || add_system_file(tree, LK_CONFIG_PATH, build_config, err)) &&
+           (!sign->style || add_system_file(tree, LK_STYLE_PATH, build_style, err)) &&
+           (!sign->logo || add_system_file(tree, LK_LOGO_PATH, build_logo, err)) &&
+           (!sign->has_playlist || add_system_file(tree, LK_PLAYLIST_PATH, build_playlist, err)) &&
            make_check_capacity(tree, drive, err);
 }
 

@@ -4,6 +4,7 @@
 
 #include "formats/base/values.h"
 #include "formats/jetfile/config.h"
+#include "formats/jetfile/sign_path.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 
@@ -44,6 +45,6 @@ static bool size_from(const char *folder, const char *name,
 
 bool make_tree_size(const char *folder, lk_size *size)
 {
-    return size_from(folder, "C/CONFIG.SYS", parse_config, size) ||
+    return size_from(folder, LK_CONFIG_PATH, parse_config, size) ||
            size_from(folder, MAKE_SIZE_NOTE_NAME, parse_note, size);
 }

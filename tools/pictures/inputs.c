@@ -52,9 +52,7 @@ static int is_visible(const struct dirent *entry)
 /* A file that is named as a picture, or cannot be read, counts: its fault must not go unseen. */
 static bool may_be_picture(const char *path)
 {
-    const char *extension = cli_extension_of(path);
-    if (lk_sink_format_for(extension) || lk_same_word(extension, "jpg") ||
-        lk_same_word(extension, "jpeg")) {
+    if (lk_is_picture_extension(cli_extension_of(path))) {
         return true;
     }
     cli_stream stream;

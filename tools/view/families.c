@@ -5,10 +5,8 @@
 
 #include "formats/cpower/playbill.h"
 #include "formats/jetfile/playlist.h"
+#include "formats/jetfile/sign_path.h"
 #include "tools/cli/paths.h"
-
-#define LIST_PATH "C/SEQUENT.SYS"
-#define LOGO_PATH "C/LOGO.SYS"
 
 static bool choose_items(const lk_playlist *list, const lk_moment *at, size_t round,
                          lk_buffer *chosen, lk_error *err)
@@ -44,10 +42,10 @@ static bool show_every_file(view_show *show, const view_tree *tree, cli_report *
     glob_t files;
     bool ok = list_files(tree, "?/[TPFtpf]/*", &files);
     if (!ok) {
-        lk_complain(&report->log, LK_AT(LK_NOWHERE),
-                    "this folder has neither " LIST_PATH
-                    " nor files such as D/T/a.Nmg; name a tree "
-                    "that ledmake or `ledsend backup` made");
+        lk_complain(
+            &report->log, LK_AT(LK_NOWHERE),
+            "this folder has neither " LK_PLAYLIST_PATH
+            " nor files such as D/T/a.Nmg; name a tree that ledmake or `ledsend backup` made");
     }
     for (size_t i = 0; ok && i < files.gl_pathc; i++) {
         const char *path = files.gl_pathv[i];
@@ -64,12 +62,12 @@ static bool show_list(view_show *show, const view_tree *tree, cli_report *report
     lk_buffer chosen = {0};
     lk_playlist list = {0};
     lk_error err;
-    bool ok = view_load_optional(tree, LIST_PATH, &file, &err);
+    bool ok = view_load_optional(tree, LK_PLAYLIST_PATH, &file, &err);
     lk_reader in = lk_reader_of(lk_buffer_bytes(&file), NULL);
     ok = ok && (file.size == 0 || lk_playlist_read(&in, &list, &err)) &&
          choose_items(&list, at, round, &chosen, &err);
     if (!ok) {
-        ok = view_fail_in(report, LIST_PATH, &err);
+        ok = view_fail_in(report, LK_PLAYLIST_PATH, &err);
     } else if (file.size == 0 || list.disabled) {
         ok = show_every_file(show, tree, report);
     } else {
@@ -92,10 +90,10 @@ bool view_show_jetfile(view_show *show, const view_tree *tree, cli_report *repor
     lk_buffer logo = {0};
     lk_error err;
     const bool ok =
-        view_load_optional(tree, LOGO_PATH, &logo, &err) &&
+        view_load_optional(tree, LK_LOGO_PATH, &logo, &err) &&
         (logo.size == 0 || view_set_logo(show, lk_buffer_bytes(&logo), &report->log, &err));
     lk_buffer_free(&logo);
-    return ok ? show_list(show, tree, report, at, round) : view_fail_in(report, LOGO_PATH, &err);
+    return ok ? show_list(show, tree, report, at, round) : view_fail_in(report, LK_LOGO_PATH, &err);
 }
 
 static bool read_playbill(const view_tree *tree, cli_report *report, const char *name,

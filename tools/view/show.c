@@ -9,8 +9,6 @@
 #include "formats/picture_formats.h"
 #include "tools/cli/input.h"
 
-enum { PICTURE_STAY_MS = 3000, FRAME_STAY_MS = 100 };
-
 static const lk_size usual_size = {128, 32};
 
 static void draw_logo(const view_show *show, lk_picture *picture)
@@ -26,7 +24,16 @@ static void draw_logo(const view_show *show, lk_picture *picture)
     }
 }
 
-bool view_show_source(view_show *show, lk_source *source, bool first_only, lk_error *err)
+/* For the frame just read, which has no delay of its own. */
+static uint32_t usual_delay(const view_show *show, const lk_source *source)
+{
+    if (!source->ended || source->frames > 1) {
+        return LK_USUAL_DELAY_MS;
+    }
+    return show->in_list ? LK_USUAL_STAY_MS : 0;
+}
+
+static bool show_source(view_show *show, lk_source *source, bool first_only, lk_error *err)
 {
     view_screen *screen = show->screen;
     lk_canvas canvas = {.options = {.size = show->scene.size, .fit = LK_FIT_NONE}};
@@ -35,10 +42,7 @@ bool view_show_source(view_show *show, lk_source *source, bool first_only, lk_er
         lk_frame frame;
         ok = lk_source_next(source, &canvas, &frame, err);
         if (ok) {
-            const bool is_still = source->ended && source->frames == 1;
-            if (frame.delay_ms == 0) {
-                frame.delay_ms = !is_still ? FRAME_STAY_MS : show->in_list ? PICTURE_STAY_MS : 0;
-            }
+            frame.delay_ms = frame.delay_ms ? frame.delay_ms : usual_delay(show, source);
             show->scene.size = canvas.picture.size;
             draw_logo(show, &canvas.picture);
             ok = screen->put(screen, &frame, err);
@@ -58,7 +62,7 @@ static bool show_text(view_show *show, const lk_text *text, lk_log *log, lk_erro
     lk_source source = {0};
     const bool ok = lk_lay_out(text, &show->scene, &layout, log, err) &&
                     lk_player_open(&source, &layout, show->screen->stills, err) &&
-                    view_show_source(show, &source, false, err);
+                    show_source(show, &source, false, err);
     lk_source_free(&source);
     lk_layout_free(&layout);
     return ok;
@@ -118,10 +122,10 @@ static bool show_picture(view_show *show, const lk_source_format *format, lk_byt
 {
     lk_input in = lk_input_of(file);
     lk_source source = {0};
-    const bool ok = lk_source_open(&source, format, &in, err) &&
-                    view_show_source(
-                        show, &source,
-                        show->in_list && show->screen->stills && format != &lk_program_source, err);
+    const bool ok =
+        lk_source_open(&source, format, &in, err) &&
+        show_source(show, &source,
+                    show->in_list && show->screen->stills && format != &lk_program_source, err);
     lk_source_free(&source);
     lk_input_free(&in);
     return ok;

@@ -24,9 +24,6 @@ bool view_show_file(view_show *show, cli_report *report, lk_bytes file);
 /* The same for what is known to be markup. */
 bool view_show_markup(view_show *show, cli_report *report, lk_bytes source);
 
-/* Shows the frames of a source. */
-bool view_show_source(view_show *show, lk_source *source, bool first_only, lk_error *err);
-
 /* Draws the first page of a LOGO.SYS, to go over whatever is shown next. */
 bool view_set_logo(view_show *show, lk_bytes file, lk_log *log, lk_error *err);
 

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "formats/cpower/playbill.h"
+#include "formats/jetfile/font_list.h"
+#include "formats/jetfile/sign_path.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
 #include "tools/cli/sign_folder.h"
 #include "tools/make/tree_size.h"
-
-#define FONT_LIST_PATH "C/FONT/FONTLIST.LST"
 
 bool view_load_optional(const view_tree *tree, const char *path, lk_buffer *content, lk_error *err)
 {
@@ -38,7 +38,7 @@ static char put_root_above(lk_buffer *root, const char *file)
 static bool take_fonts(view_tree *tree, lk_font_set *fonts, lk_error *err)
 {
     lk_buffer list = {0};
-    const bool found = cli_find_in_folder(tree->root, FONT_LIST_PATH, &list);
+    const bool found = cli_find_in_folder(tree->root, LK_FONT_FOLDER LK_FONT_LIST_NAME, &list);
     cli_put_path_beside(&tree->fonts_path, lk_buffer_text(&list), "");
     tree->fonts = lk_buffer_text(&tree->fonts_path);
     const lk_folder folder = cli_sign_folder(&tree->fonts);
