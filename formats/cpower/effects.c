@@ -41,3 +41,13 @@ bool lk_cpower_effect_for(uint8_t effect, uint8_t *counterpart)
     *counterpart = LK_CPOWER_AT_ONCE;
     return effect == 0;
 }
+
+uint8_t lk_cpower_picture_effect(uint8_t effect, lk_log *log)
+{
+    uint8_t counterpart;
+    if (!lk_cpower_effect_for(effect, &counterpart)) {
+        lk_warn(log, LK_AT(LK_NOWHERE),
+                "C-Power cards lack this effect, so the picture appears at once; try move-left");
+    }
+    return counterpart;
+}

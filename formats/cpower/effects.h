@@ -24,4 +24,7 @@ static inline uint8_t lk_cpower_speed_for(uint8_t speed)
     return speed & 7;
 }
 
+/* The counterpart for a picture, with a warning if there is none. */
+uint8_t lk_cpower_picture_effect(uint8_t effect, lk_log *log);
+
 #endif

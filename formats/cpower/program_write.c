@@ -160,13 +160,11 @@ typedef struct {
 static lk_program_timing timing_of(const lk_frame *frame, lk_log *log)
 {
     const lk_staging *staging = &frame->staging;
-    lk_program_timing timing = {.speed = lk_cpower_speed_for(staging->speed),
-                                .stay_ms = frame->delay_ms ? frame->delay_ms : LK_USUAL_STAY_MS};
-    if (!lk_cpower_effect_for(staging->band_count ? staging->bands[0].in : 0, &timing.effect)) {
-        lk_warn(log, LK_AT(LK_NOWHERE),
-                "C-Power cards lack this effect, so the picture appears at once; try move-left");
-    }
-    return timing;
+    return (lk_program_timing){
+        .effect = lk_cpower_picture_effect(staging->band_count ? staging->bands[0].in : 0, log),
+        .speed = lk_cpower_speed_for(staging->speed),
+        .stay_ms = frame->delay_ms ? frame->delay_ms : LK_USUAL_STAY_MS,
+    };
 }
 
 static bool put(lk_sink *sink, const lk_frame *frame, lk_error *err)

@@ -15,16 +15,21 @@ void lk_playlist_free(lk_playlist *list)
     lk_stray_free(&list->stray);
 }
 
+lk_playlist_item lk_usual_item(void)
+{
+    lk_playlist_item item = {.place = LK_AT(LK_NOWHERE), .repeat = 1};
+    for (const lk_field *field = lk_look_fields; field->name; field++) {
+        lk_error never;
+        lk_field_parse(field, field->fallback, item.look, sizeof item.look, &never);
+    }
+    return item;
+}
+
 lk_playlist_item *lk_playlist_add(lk_playlist *list)
 {
     lk_playlist_item *item = LK_PUSH(&list->items, lk_playlist_item);
-    if (!item) {
-        return NULL;
-    }
-    *item = (lk_playlist_item){.place = LK_AT(LK_NOWHERE), .repeat = 1};
-    for (const lk_field *field = lk_look_fields; field->name; field++) {
-        lk_error never;
-        lk_field_parse(field, field->fallback, item->look, sizeof item->look, &never);
+    if (item) {
+        *item = lk_usual_item();
     }
     return item;
 }

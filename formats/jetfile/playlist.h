@@ -40,6 +40,7 @@ typedef struct {
 } lk_playlist;
 
 /* How long a picture stays, and its effects. */
+enum { LK_LOOK_STAY, LK_LOOK_IN, LK_LOOK_OUT };
 extern const lk_field lk_look_fields[];
 
 /* The values of `play_one`. */
@@ -49,7 +50,10 @@ extern const lk_format lk_playlist_format;
 
 void lk_playlist_free(lk_playlist *list);
 
-/* Appends an item that always plays, once. It holds until the next call. NULL without memory. */
+/* An item that always plays, once, with the usual look. */
+lk_playlist_item lk_usual_item(void);
+
+/* Appends such an item. It holds until the next call. NULL without memory. */
 lk_playlist_item *lk_playlist_add(lk_playlist *list);
 
 /* Fills the zeroed `list`, which must be freed after a failure too. */

@@ -66,9 +66,9 @@ static const lk_field group_5[] = {
     TYPE_5_END("group")};
 
 const lk_field lk_look_fields[] = {
-    {"stay", 0, LK_SECONDS, 2, .fallback = "3s"},
-    {"in",   2, LK_U8, .names = lk_effects, .fallback = "0x00"},
-    {"out",  3, LK_U8, .names = lk_effects, .fallback = "0x00"},
+    [LK_LOOK_STAY] = {"stay", 0, LK_SECONDS, 2, .fallback = "3s"},
+    [LK_LOOK_IN]   = {"in",   2, LK_U8, .names = lk_effects, .fallback = "0x00"},
+    [LK_LOOK_OUT]  = {"out",  3, LK_U8, .names = lk_effects, .fallback = "0x00"},
     {0}};
 /* clang-format on */
 

@@ -44,18 +44,15 @@ static bool paint(make_task *task, const lk_text *text, const lk_scene *scene, l
 /* Gives a picture's program the item's `repeat`, `stay` and `in`. */
 static bool apply_timing(make_task *task, lk_buffer *file, lk_error *err)
 {
-    enum { STAY, IN };
-    lk_playlist_item item = {0};
+    lk_playlist_item item = lk_usual_item();
     if (!lk_playlist_look_from_yaml(task->entry->node, &item, err)) {
         return false;
     }
     const lk_bytes look = {item.look, sizeof item.look};
-    lk_program_timing timing = {.stay_ms =
-                                    (uint32_t)lk_field_get(&lk_look_fields[STAY], look) * 1000};
-    if (!lk_cpower_effect_for((uint8_t)lk_field_get(&lk_look_fields[IN], look), &timing.effect)) {
-        lk_warn(&task->log, LK_AT(LK_NOWHERE),
-                "C-Power cards lack this effect, so the picture appears at once; try move-left");
-    }
+    const uint32_t seconds = (uint32_t)lk_field_get(&lk_look_fields[LK_LOOK_STAY], look);
+    const uint8_t effect = (uint8_t)lk_field_get(&lk_look_fields[LK_LOOK_IN], look);
+    const lk_program_timing timing = {.effect = lk_cpower_picture_effect(effect, &task->log),
+                                      .stay_ms = seconds * 1000};
     lk_program_retime(file, task->entry->repeat, item.has_look ? &timing : NULL);
     return true;
 }
@@ -114,7 +111,7 @@ static uint64_t hash_timing(uint64_t hash, const make_entry *entry)
     static const char *const keys[] = {"stay", "in"};
     for (size_t i = 0; i < LK_COUNT(keys); i++) {
         const lk_node *value = lk_yaml_get(entry->node, keys[i]);
-        hash = make_hash_text(hash, value && value->text ? value->text : "");
+        hash = make_hash_text(hash, value ? value->text : "");
     }
     return make_hash_number(hash, entry->repeat);
 }
@@ -129,8 +126,8 @@ static bool add_program(make_tree *tree, const make_entry *entry, const lk_buffe
                           "a card takes at most %d programs; use fewer items", MOST_PROGRAMS);
     }
     lk_program_name name = {0};
-    snprintf(name.text, sizeof name.text, "0001%04u.lpb",
-             number % MOST_PROGRAMS); /* as the vendor's demos do */
+    /* As the vendor's demos name them. */
+    snprintf(name.text, sizeof name.text, "0001%04u.lpb", number % MOST_PROGRAMS);
     LK_APPEND(&s->playbill.programs, name);
     add_showings(s, number, schedule);
     return make_add_task(tree, entry, name.text, convert_item, hash_timing(s->drawn.hash, entry)) ||
