@@ -185,9 +185,9 @@ static bool decode_picture(walk *w, lk_bytes embedded, struct lk_layout_picture 
 /* Each picture is decoded once, however often it is shown. */
 static bool add_picture(walk *w, const lk_token *token, lk_piece_kind kind)
 {
-    const bool may_be_embedded = token->id == LK_CODE_PICTURE || token->id == LK_CODE_BG_PICTURE;
+
     const lk_bytes embedded =
-        may_be_embedded ? w->text->pictures[lk_token_last(token)] : LK_LITERAL("");
+        lk_code_embeds(token->id) ? w->text->pictures[lk_token_last(token)] : LK_LITERAL("");
     char path[PATH_SIZE] = {(char)lk_token_last(token)};
     if (embedded.size == 0) {
         name_file(w, token, path);
@@ -333,7 +333,7 @@ bool lk_read_pieces(const lk_text *text, const lk_scene *scene, lk_layout *layou
     lk_reader in = lk_reader_of(text->codes, NULL);
     for (lk_token token; lk_next_token(&in, &token);) {
         w.offset = token.offset;
-        const bool nests = token.id == LK_CODE_STRING || token.id == LK_CODE_STRING_BOX;
+        const bool nests = lk_code_shows_string(token.id);
         if (!(nests ? add_string(&w, &token) : add_token(&w, &token, 1))) {
             return false;
         }

@@ -79,6 +79,17 @@ static inline bool lk_code_is_live(lk_code_id id)
     return id >= LK_CODE_CLOCK && id <= LK_CODE_ZONE_TIME;
 }
 
+static inline bool lk_code_shows_string(lk_code_id id)
+{
+    return id == LK_CODE_STRING || id == LK_CODE_STRING_BOX;
+}
+
+/* Whether the code's label may stand for a picture inside the text file. */
+static inline bool lk_code_embeds(lk_code_id id)
+{
+    return id == LK_CODE_PICTURE || id == LK_CODE_BG_PICTURE;
+}
+
 /* The name of the operand that follows the tag's own name: {font=bold14}. */
 #define LK_MAIN_OPERAND "value"
 

@@ -90,8 +90,7 @@ static void put_code(decompiler *d, const lk_token *token, bool is_last)
     flush_raw(d);
     if (token->id == LK_CODE_LINE && !is_last) { /* editors would strip an empty last line */
         lk_put_text(d->out, "\n");
-    } else if ((token->id == LK_CODE_PICTURE || token->id == LK_CODE_BG_PICTURE) &&
-               d->text->pictures[lk_token_last(token)].size > 0) {
+    } else if (lk_code_embeds(token->id) && d->text->pictures[lk_token_last(token)].size > 0) {
         put_picture(d, token);
     } else if (!lk_put_tag_of(d->out, token->bytes, &d->alphabet)) {
         d->misfits += token->id == LK_CODE_COUNTER;

@@ -85,15 +85,10 @@ bool lk_logo_read(lk_reader *in, lk_logo *logo, lk_error *err)
 
 static bool changes(lk_bytes codes)
 {
-    static const lk_code_id changing[] = {LK_CODE_CLOCK,     LK_CODE_COUNTER, LK_CODE_DATE_TIME,
-                                          LK_CODE_ZONE_TIME, LK_CODE_SENSOR,  LK_CODE_STRING,
-                                          LK_CODE_STRING_BOX};
     lk_reader in = lk_reader_of(codes, NULL);
     for (lk_token token; lk_next_token(&in, &token);) {
-        for (size_t i = 0; i < LK_COUNT(changing); i++) {
-            if (token.id == changing[i]) {
-                return true;
-            }
+        if (lk_code_is_live(token.id) || lk_code_shows_string(token.id)) {
+            return true;
         }
     }
     return false;

@@ -77,8 +77,7 @@ static bool read_codes(lk_reader *in, lk_text *text, requests *asked, lk_error *
         if (in->visitor) {
             tell_token(in, &token);
         }
-        if ((token.id == LK_CODE_PICTURE || token.id == LK_CODE_BG_PICTURE) &&
-            !asked->id[lk_token_last(&token)]) {
+        if (lk_code_embeds(token.id) && !asked->id[lk_token_last(&token)]) {
             asked->id[lk_token_last(&token)] = token.id;
             asked->offset[lk_token_last(&token)] = token.offset;
         }

@@ -173,11 +173,26 @@ TEST(a_logo_ends_at_the_first_04_that_is_no_operand)
     lk_buffer_free(&file);
 }
 
+TEST(a_logo_is_dynamic_if_it_shows_anything_that_changes)
+{
+    static const char *const tags[] = {"time", "temperature", "string=A", "vehicle=speed-kph",
+                                       "port=1 width=4"};
+    for (size_t i = 0; i < LK_COUNT(tags); i++) {
+        lk_buffer source = {0};
+        lk_put_format(&source, "{kind: logo, width: 32, height: 8, text: '{%s}'}", tags[i]);
+        lk_buffer file = build(lk_buffer_text(&source));
+        assert_hex(lk_slice(lk_buffer_bytes(&file), 12, 2), "01 01"); /* enabled, dynamic */
+        lk_buffer_free(&file);
+        lk_buffer_free(&source);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whatever_decompiles_builds_the_same_bytes),
         cmocka_unit_test(a_file_that_is_cut_off_has_a_problem),
+        cmocka_unit_test(a_logo_is_dynamic_if_it_shows_anything_that_changes),
         cmocka_unit_test(both_ends_of_a_slot_play),
         cmocka_unit_test(a_night_belongs_to_the_day_on_which_it_starts),
         cmocka_unit_test(a_group_plays_all_of_its_members_or_takes_turns),
