@@ -11,12 +11,6 @@ static bool ends_line(const lk_piece *piece)
     return piece->kind == LK_PIECE_LINE_END || piece->kind == LK_PIECE_PAGE_END;
 }
 
-/* Without wrapping, text that moves in from the right runs on for as long as it is. */
-static bool is_ticker(const lk_text_style *style)
-{
-    return !style->wrap && style->timing.in == LK_EFFECT_MOVE_LEFT;
-}
-
 static bool may_break_between(const lk_piece *before, const lk_piece *after)
 {
     const bool in_word = (before->kind == LK_PIECE_LETTER || before->kind == LK_PIECE_BLANK) &&
@@ -40,7 +34,7 @@ static size_t break_line(const lk_piece *pieces, uint32_t room, lk_line *line)
             (before->kind != LK_PIECE_SPACE || !piece->style.wrap)) {
             last_break = at;
         }
-        if (before && pen + piece->size.width > room && !is_ticker(&piece->style)) {
+        if (before && pen + piece->size.width > room && !lk_is_ticker(&piece->style)) {
             line->splits_word = last_break == line->first && before->kind != LK_PIECE_SPACE;
             line->end = last_break == line->first ? at : last_break;
             size_t next = line->end;
@@ -94,7 +88,7 @@ static bool break_lines(lk_layout *layout, lk_error *err)
 
 static bool runs_on(const lk_layout *layout, const lk_line *line)
 {
-    return line->size.width > layout->size.width && is_ticker(&line->last->style);
+    return line->size.width > layout->size.width && lk_is_ticker(&line->last->style);
 }
 
 /* Takes as many lines as fit, setting each one's y from the top. Returns their height. */
@@ -180,60 +174,4 @@ bool lk_lay_out(const lk_text *text, const lk_scene *scene, lk_layout *layout, l
     layout->size = scene->size;
     return lk_read_pieces(text, scene, layout, log, err) && break_lines(layout, err) &&
            break_pages(layout, err);
-}
-
-/* ---- What does not fit ---- */
-
-typedef struct {
-    const lk_layout *layout;
-    lk_log *log;
-    bool font_was_named[LK_LABELS];
-} fit_check;
-
-static void check_piece(fit_check *check, const lk_piece *piece)
-{
-    const lk_size sign = check->layout->size;
-    const lk_size size = piece->picture ? piece->picture->size : piece->size;
-    const bool too_wide = size.width > sign.width && !is_ticker(&piece->style);
-    if (piece->picture && (too_wide || size.height > sign.height)) {
-        lk_warn(check->log, LK_AT(piece->offset),
-                "this picture is %ux%u and does not fit the sign's %ux%u; shrink it, or for {ttf} "
-                "lower the height or break the line",
-                size.width, size.height, sign.width, sign.height);
-    } else if (piece->kind <= LK_PIECE_IDEOGRAPH && size.height > sign.height &&
-               !check->font_was_named[piece->style.font]) {
-        const char *name = lk_name_of(lk_font_names, piece->style.font);
-        check->font_was_named[piece->style.font] = true;
-        lk_warn(check->log, LK_AT(piece->offset),
-                "font %s is %u pixels high and does not fit the sign's %u; choose a smaller one",
-                name ? name : "of this text", size.height, sign.height);
-    }
-}
-
-void lk_check_fit(const lk_layout *layout, lk_log *log)
-{
-    const lk_piece *pieces = LK_ELEMENTS(&layout->pieces, lk_piece);
-    const lk_line *lines = LK_ELEMENTS(&layout->lines, lk_line);
-    const lk_page *pages = LK_ELEMENTS(&layout->pages, lk_page);
-    fit_check check = {layout, log};
-    for (const lk_page *page = pages; page < pages + LK_LENGTH(&layout->pages, lk_page); page++) {
-        if (page->is_overflow && !page[-1].is_overflow) {
-            lk_warn(log, LK_AT(pieces[lines[page->first].first].offset),
-                    "the text does not fit %ux%u, so the sign starts a new page here; shorten it, "
-                    "choose a smaller font, or add {page}",
-                    layout->size.width, layout->size.height);
-        }
-        for (const lk_line *line = &lines[page->first]; line < &lines[page->end]; line++) {
-            for (size_t i = line->first; i < line->end; i++) {
-                check_piece(&check, &pieces[i]);
-            }
-            if (line->splits_word && (line == lines || !line[-1].splits_word)) {
-                lk_warn(
-                    log, LK_AT(pieces[line->end].offset),
-                    "this word does not fit the sign's width of %u, so it is split here; choose "
-                    "a narrower font or {proportional}",
-                    layout->size.width);
-            }
-        }
-    }
 }

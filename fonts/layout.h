@@ -41,6 +41,12 @@ typedef struct {
     lk_timing timing;
 } lk_text_style;
 
+/* Without wrapping, text that moves in from the right runs on for as long as it is. */
+static inline bool lk_is_ticker(const lk_text_style *style)
+{
+    return !style->wrap && style->timing.in == LK_EFFECT_MOVE_LEFT;
+}
+
 typedef enum {
     LK_PIECE_LETTER,
     LK_PIECE_IDEOGRAPH, /* a line may break on either side of it, as of a picture */

@@ -3,8 +3,8 @@
 #include <raqm.h>
 #include <utf8proc.h>
 
+#include "fonts/character_list.h"
 #include "fonts/ink.h"
-#include "fonts/repertoire.h"
 #include "formats/base/utf8.h"
 
 enum { MOST_CHARACTERS = 16384 };

@@ -4,6 +4,7 @@
 
 #include "fonts/font_set.h"
 #include "formats/jetfile/markup.h"
+#include "formats/jetfile/source_map.h"
 
 typedef struct {
     lk_text_header header;
@@ -17,18 +18,5 @@ typedef struct {
 /* As lk_markup_compile, into the empty `file`. */
 bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_buffer *file,
                         lk_log *log);
-
-/* The place in the source of the code at `offset`. */
-lk_place lk_place_in_source(const lk_buffer *origins, size_t offset);
-
-/* A log that passes on messages about the codes as messages about their source. */
-typedef struct {
-    lk_log log;
-    const lk_buffer *origins;
-    lk_log *outer;
-} lk_source_map;
-
-/* Returns that log. The map must stay where it is. */
-lk_log *lk_source_map_init(lk_source_map *map, const lk_buffer *origins, lk_log *outer);
 
 #endif

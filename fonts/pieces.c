@@ -10,7 +10,7 @@
 enum {
     MOST_PIECES = 250000,
     FIRST_LEAD_BYTE = 0xA1,
-    PATH_SIZE = 32,
+
     MOST_PICTURE_PIXELS = 64 << 20
 };
 
@@ -26,7 +26,7 @@ static const lk_text_style first_style = {
 };
 
 struct lk_layout_picture {
-    char path[PATH_SIZE];
+    char path[LK_TREE_PATH_SIZE];
     lk_picture picture; /* without pixels if it was not found */
     struct lk_layout_picture *next;
 };
@@ -149,7 +149,8 @@ static bool add_half_space(walk *w)
 
 static void name_file(const walk *w, const lk_token *token, char *path)
 {
-    lk_sign_file_of(token, w->scene->drive ? w->scene->drive : 'D', path, PATH_SIZE);
+    lk_sign_file_of(token, (char)(w->scene->drive ? w->scene->drive : 'D'), path,
+                    LK_TREE_PATH_SIZE);
 }
 
 /* Leaves `content` empty, with a warning, if the file is not there. */
@@ -188,7 +189,7 @@ static bool add_picture(walk *w, const lk_token *token, lk_piece_kind kind)
 
     const lk_bytes embedded =
         lk_code_embeds(token->id) ? w->text->pictures[lk_token_last(token)] : LK_LITERAL("");
-    char path[PATH_SIZE] = {(char)lk_token_last(token)};
+    char path[LK_TREE_PATH_SIZE] = {(char)lk_token_last(token)};
     if (embedded.size == 0) {
         name_file(w, token, path);
     }
@@ -313,7 +314,7 @@ static bool add_string(walk *w, const lk_token *token)
 {
     const bool boxed = token->id == LK_CODE_STRING_BOX;
     const size_t first = LK_LENGTH(&w->layout->pieces, lk_piece);
-    char path[PATH_SIZE];
+    char path[LK_TREE_PATH_SIZE];
     lk_buffer file = {0};
     name_file(w, token, path);
     load_from_sign(w, path, &file);

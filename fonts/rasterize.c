@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "fonts/character_list.h"
 #include "fonts/fit.h"
 #include "fonts/repertoire.h"
 #include "formats/base/names.h"

@@ -1,8 +1,7 @@
-/* The characters that a sign's font is to hold, and lists of characters for messages. */
+/* The characters that a sign's font is to hold. */
 #ifndef LK_FONTS_REPERTOIRE_H
 #define LK_FONTS_REPERTOIRE_H
 
-#include "formats/base/buffer.h"
 #include "formats/image/font.h"
 
 typedef struct {
@@ -16,12 +15,5 @@ void lk_repertoire_free(lk_repertoire *set);
 
 /* Fails as lk_repertoire_open would. */
 bool lk_check_charset(const char *name, lk_error *err);
-
-/* A set of characters is a buffer of uint32_t. */
-void lk_note_character(lk_buffer *characters, uint32_t character);
-
-/* Warns "CAUSE é (U+00E9), ...; REMEDY" unless the set is empty, and frees it. */
-void lk_warn_of_characters(lk_log *log, lk_buffer *characters, const char *cause,
-                           const char *remedy);
 
 #endif

@@ -133,6 +133,8 @@ bool lk_next_token(lk_reader *in, lk_token *token);
 lk_bytes lk_operand_bytes(const lk_token *token, const char *name);
 int64_t lk_operand(const lk_token *token, const char *name);
 
+enum { LK_TREE_PATH_SIZE = 32 }; /* holds any that a code can name */
+
 /* The file on the sign that a code for a string or a picture names, as a path in the sign's tree
  * such as "D/S/A". `drive` stands in where the code names none. */
 void lk_sign_file_of(const lk_token *token, char drive, char *path, size_t size);

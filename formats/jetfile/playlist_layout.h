@@ -50,6 +50,15 @@ const lk_head_layout *lk_head_layout_of(uint32_t type, bool is_group);
 /* The usual size of a head whose name has `name_size` bytes. */
 size_t lk_usual_head_size(uint32_t type, size_t name_size);
 
+/* The size of the head that an item is written with. */
+size_t lk_head_size_of(uint32_t type, const lk_playlist_item *item);
+
+/* Whether a list of this type holds the item as it is, with its head's size. */
+bool lk_list_type_holds(uint32_t type, const lk_playlist_item *item);
+
+/* The list's own type, or else the lowest that holds it. Fails at an item that does not fit. */
+bool lk_choose_list_type(const lk_playlist *list, uint32_t *type, lk_error *err);
+
 /* A type 4 entry keeps its path in pieces. `path` has the shape D:\T\NAME. */
 void lk_entry_get_path(lk_bytes entry, lk_buffer *path);
 void lk_entry_set_path(uint8_t entry[LK_ENTRY_SIZE], lk_bytes path);

@@ -52,3 +52,11 @@ void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size)
     }
     path[used] = '\0';
 }
+
+void lk_put_sign_path(lk_buffer *out, const char *tree_path)
+{
+    for (const char *at = tree_path; *at; at++) {
+        lk_put_u8(out, *at == '/' ? '\\' : (uint8_t)*at);
+        lk_put_text(out, at == tree_path ? ":" : "");
+    }
+}

@@ -22,4 +22,7 @@ bool lk_parse_sign_path(const char *text, lk_buffer *path, lk_error *err);
 /* Gives "D/S/A", the path in a sign's tree, for "D:\S\A". */
 void lk_tree_path_of(lk_bytes sign_path, char *path, size_t size);
 
+/* Appends "D:\S\A" for "D/S/A". */
+void lk_put_sign_path(lk_buffer *out, const char *tree_path);
+
 #endif

@@ -4,6 +4,7 @@
 #include "formats/convert.h"
 #include "formats/image/foreign.h"
 #include "formats/jetfile/font.h"
+#include "formats/jetfile/operands.h"
 #include "formats/jetfile/text.h"
 #include "tools/cli/input.h"
 #include "tools/cli/paths.h"
@@ -158,4 +159,11 @@ bool make_convert_font(make_task *task, const lk_font_options *options, lk_buffe
     }
     lk_font_files_free(&files);
     return ok;
+}
+
+void make_complain_of_font(lk_log *log, lk_place place, uint8_t code)
+{
+    const char *name = lk_name_of(lk_font_names, code);
+    lk_complain(log, place, "the font %s is used but missing; add it under 'fonts'",
+                name ? name : "of this code");
 }

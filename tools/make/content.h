@@ -24,4 +24,7 @@ bool make_convert_picture(make_task *task, const lk_sink_format *still,
 bool make_convert_font(make_task *task, const lk_font_options *options, lk_buffer *file,
                        lk_error *err);
 
+/* Reports that a text selects a font which the project does not have. */
+void make_complain_of_font(lk_log *log, lk_place place, uint8_t code);
+
 #endif

@@ -6,14 +6,14 @@
 #include "formats/base/encoding.h"
 #include "formats/convert.h"
 #include "formats/image/bmp.h"
+#include "formats/jetfile/source_map.h"
 #include "tools/make/content.h"
 #include "tools/make/family.h"
 #include "tools/make/hash.h"
 
 typedef struct {
-    uint8_t font_code; /* or 0 */
-    char path[LK_MESSAGE_SIZE /
-              16]; /* of a string or a picture, as a JetFileII sign would have it */
+    uint8_t font_code;            /* or 0 */
+    char path[LK_TREE_PATH_SIZE]; /* of a string or a picture, as on a JetFileII sign */
     lk_buffer content;
 } drawn_part;
 
@@ -160,9 +160,7 @@ static void check_fonts(const make_drawn *drawn, lk_bytes codes, lk_log *log)
             found = LK_ELEMENTS(&drawn->parts, drawn_part)[i].font_code == code;
         }
         if (!found) {
-            lk_complain(log, LK_AT(token.offset),
-                        "the font %s is used but missing; add it under 'fonts'",
-                        lk_name_of(lk_font_names, code));
+            make_complain_of_font(log, LK_AT(token.offset), code);
         }
     }
 }
