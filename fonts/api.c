@@ -27,8 +27,11 @@ static bool set_markup_option(void *settings, const lk_name *key, const char *va
         return lk_parse_name(lk_text_headers, "value", value, &s->message.header, err);
     case SIZE:
         return lk_parse_size(value, &s->message.size, err);
+    case ENCODING:
+        s->encoding = value;
+        return true;
     default:
-        *(key->value == ENCODING ? &s->encoding : &s->message.sign_encoding) = value;
+        s->message.sign_encoding = value;
         return true;
     }
 }
@@ -103,12 +106,11 @@ lk_result *lk_convert_font(const void *font, size_t size, const lk_option *optio
     lk_font_files fonts = {0};
     lk_error err;
     if (lk_result_ok(result)) {
-        lk_call_check(
-            result,
+        const bool ok =
             lk_font_files_add_bytes(&fonts, "the font", lk_call_bytes(font, size), &err) &&
-                lk_font_options_apply(&settings, &folder, &fonts, &err) &&
-                lk_font_convert(&fonts, &settings, &result->data, &result->log, &err),
-            &err);
+            lk_font_options_apply(&settings, &folder, &fonts, &err) &&
+            lk_font_convert(&fonts, &settings, &result->data, &result->log, &err);
+        lk_call_check(result, ok, &err);
     }
     lk_font_files_free(&fonts);
     return lk_call_end(result);

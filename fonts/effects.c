@@ -108,10 +108,11 @@ static int64_t origin_of(axis a, int64_t shift, int64_t steps)
 /* At which step an edge that travels along the axis passes the pixel. */
 static int64_t passing_step(axis a, int64_t steps)
 {
+    if (a.direction == 0) {
+        return 0;
+    }
     const int64_t from_start = a.at - a.start;
-    return a.direction
-               ? (a.direction > 0 ? from_start : a.length - 1 - from_start) * steps / a.length
-               : 0;
+    return (a.direction > 0 ? from_start : a.length - 1 - from_start) * steps / a.length;
 }
 
 void lk_draw_effect(uint8_t effect, bool leaving, uint32_t step, const lk_picture *page,

@@ -4,8 +4,7 @@
 
 #include "formats/image/picture.h"
 
-/* How many steps of one pixel the effect takes on a sign of this size; 0 if it is shown as a cut.
- */
+/* How many steps of one pixel the effect takes on a sign of this size; 0 for a cut. */
 uint32_t lk_effect_steps(uint8_t effect, lk_size size);
 
 /* How long `steps` pixels of movement take at a speed of lk_speeds, and the reverse. */

@@ -98,9 +98,10 @@ static const lk_font *add_stand_in(lk_font_set *set, uint8_t code, lk_size cell,
     const lk_code_order pairs =
         lk_stock_font_of(code).script == LK_FONT_TRADITIONAL ? LK_BIG5 : LK_GB2312;
     lk_font font;
-    return lk_make_stand_in(cell, double_byte ? pairs : LK_SINGLE_BYTE, bold, &font, set->log, err)
-               ? hold(set, code, true, &font, err)
-               : NULL;
+    if (!lk_make_stand_in(cell, double_byte ? pairs : LK_SINGLE_BYTE, bold, &font, set->log, err)) {
+        return NULL;
+    }
+    return hold(set, code, true, &font, err);
 }
 
 /* The cell for the kind of character that a font of this height is not for. */

@@ -99,8 +99,8 @@ static int64_t fill_page(const lk_layout *layout, lk_page *page)
     for (page->end = page->first; page->end < LK_LENGTH(&layout->lines, lk_line);) {
         lk_line *line = &lines[page->end];
         const bool is_first = page->end == page->first;
-        if (line->size.height >
-            0) { /* else it is only what lies between a line end and a page end */
+        /* A line without height is only what lies between a line end and a page end. */
+        if (line->size.height > 0) {
             line->y = is_first ? 0 : height + line[-1].last->style.line_space;
             if (!is_first && (line->y + line->size.height > layout->size.height ||
                               runs_on(layout, line) || runs_on(layout, &line[-1]))) {

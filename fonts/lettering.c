@@ -45,8 +45,7 @@ static bool decode(lk_bytes text, lk_buffer *characters, lk_error *err)
            (characters->size > 0 || lk_refuse(err, "there is no text to draw"));
 }
 
-/* Accents, joiners and spaces are shaped with what they follow, so they keep its face if they can.
- */
+/* Accents, joiners and spaces are shaped with what they follow, so they try to keep its face. */
 static bool stays_with(const lk_face *face, uint32_t character)
 {
     const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);

@@ -46,8 +46,10 @@ static bool check_fit(lk_bytes file, const lk_message_options *options, const lk
     lk_log *in_source = lk_source_map_init(&map, origins, log);
     lk_font_set stand_ins = {0};
     /* A day on which every part of a date is as wide as it gets. */
-    const lk_scene scene = {
-        options->size, options->fonts ? options->fonts : &stand_ins, {2020, 12, 28, 20, 48}};
+    const lk_moment widest = {2020, 12, 28, 20, 48};
+    const lk_scene scene = {.size = options->size,
+                            .fonts = options->fonts ? options->fonts : &stand_ins,
+                            .now = widest};
     lk_reader in = lk_reader_of(file, NULL);
     lk_layout layout = {0};
     lk_text text;
@@ -70,10 +72,12 @@ bool lk_message_compile(lk_bytes source, const lk_message_options *options, lk_b
     lk_folder folder = options->folder;
     lk_buffer own_origins = {0};
     lk_buffer *origins = options->origins || !checks_fit ? options->origins : &own_origins;
-    const lk_markup_options markup = {options->header,
-                                      options->sign_encoding,
-                                      {resolve_picture, resolve_lettering, &folder},
-                                      origins};
+    const lk_markup_options markup = {
+        .header = options->header,
+        .sign_encoding = options->sign_encoding,
+        .resolver = {resolve_picture, resolve_lettering, &folder},
+        .origins = origins,
+    };
     const bool ok = lk_markup_compile(source, &markup, file, log) &&
                     (!checks_fit || check_fit(lk_buffer_bytes(file), options, origins, log));
     lk_buffer_free(&own_origins);

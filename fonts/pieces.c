@@ -85,10 +85,9 @@ static bool add_glyph(walk *w, uint32_t code, bool may_be_proportional)
     if (!font) {
         return false;
     }
+    const lk_piece_kind single = code == ' ' ? LK_PIECE_SPACE : LK_PIECE_LETTER;
     lk_piece piece = {
-        .kind = double_byte   ? LK_PIECE_IDEOGRAPH
-                : code == ' ' ? LK_PIECE_SPACE
-                              : LK_PIECE_LETTER,
+        .kind = double_byte ? LK_PIECE_IDEOGRAPH : single,
         .size = font->cell,
         .glyph = lk_font_glyph(font, code),
     };
@@ -330,7 +329,12 @@ static bool add_string(walk *w, const lk_token *token)
 bool lk_read_pieces(const lk_text *text, const lk_scene *scene, lk_layout *layout, lk_log *log,
                     lk_error *err)
 {
-    walk w = {text, scene, layout, log, err, first_style};
+    walk w = {.text = text,
+              .scene = scene,
+              .layout = layout,
+              .log = log,
+              .err = err,
+              .style = first_style};
     lk_reader in = lk_reader_of(text->codes, NULL);
     for (lk_token token; lk_next_token(&in, &token);) {
         w.offset = token.offset;

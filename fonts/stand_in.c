@@ -105,7 +105,8 @@ bool lk_make_stand_in(lk_size cell, lk_code_order order, bool bold, lk_font *fon
         return false;
     }
     if (!single || cell.height >= LOWEST_OUTLINE) {
-        const char *const *families = single ? (bold ? heavy : regular) : chinese;
+        const char *const *western = bold ? heavy : regular;
+        const char *const *families = single ? western : chinese;
         const bool found = from_installed(families, cell, order, font, err);
         if (found || err->out_of_memory) {
             return found;

@@ -61,6 +61,17 @@ static bool load(void *context, const char *path, lk_buffer *content, lk_error *
     return cli_read_file(path, content, err);
 }
 
+static const lk_folder here = {load};
+
+/* A font can be large while little of it is read, so it is mapped if it can be. */
+static bool add_font(lk_font_files *files, const char *name, cli_mapping *mapping, lk_error *err)
+{
+    if (cli_map_file(name, mapping)) {
+        return lk_font_files_add_bytes(files, name, cli_mapped_bytes(mapping), err);
+    }
+    return lk_font_files_add(files, name, &here, err);
+}
+
 /* The library names the file that an error is about, which need not be said twice. */
 static void print_error(const char *name, lk_error *err)
 {
@@ -81,11 +92,8 @@ static bool convert(const settings *s, const char *name)
     lk_font_files files = {0};
     lk_buffer out = {0};
     lk_error err;
-    const lk_folder here = {load};
     cli_mapping mapping = {0};
-    bool ok = (cli_map_file(name, &mapping)
-                   ? lk_font_files_add_bytes(&files, name, cli_mapped_bytes(&mapping), &err)
-                   : lk_font_files_add(&files, name, &here, &err)) &&
+    bool ok = add_font(&files, name, &mapping, &err) &&
               lk_font_options_apply(&options, &here, &files, &err) &&
               lk_font_convert(&files, &options, &out, &report.log, &err);
     if (ok) {

@@ -85,10 +85,10 @@ static bool build(const void *context, cli_report *report, const char *output)
     lk_buffer file = {0};
     lk_error err;
     const bool ok = read_source(report, &text) &&
-                    (lk_system_build(report->source, &options, &file, &report->log, &err) &&
-                             apply_changes(s, &file, &err)
-                         ? cli_deliver(report, output, lk_buffer_bytes(&file), CLI_BINARY)
-                         : cli_fail(report, &err));
+                    (lk_system_build(report->source, &options, &file, &report->log, &err) ||
+                     cli_fail(report, &err)) &&
+                    (apply_changes(s, &file, &err) || cli_fail(report, &err)) &&
+                    cli_deliver(report, output, lk_buffer_bytes(&file), CLI_BINARY);
     lk_buffer_free(&file);
     lk_buffer_free(&text);
     return ok;
@@ -100,10 +100,10 @@ static bool decompile(const void *context, cli_report *report, const char *outpu
     lk_buffer file = {0};
     lk_buffer yaml = {0};
     lk_error err;
-    const bool ok = cli_read_at_most(report->file, lk_default_limits.source_bytes, &file, &err) &&
-                            lk_system_decompile(lk_buffer_bytes(&file), &yaml, &report->log, &err)
-                        ? cli_deliver(report, output, lk_buffer_bytes(&yaml), CLI_TEXT)
-                        : cli_fail(report, &err);
+    const bool made = cli_read_at_most(report->file, lk_default_limits.source_bytes, &file, &err) &&
+                      lk_system_decompile(lk_buffer_bytes(&file), &yaml, &report->log, &err);
+    const bool ok = made ? cli_deliver(report, output, lk_buffer_bytes(&yaml), CLI_TEXT)
+                         : cli_fail(report, &err);
     lk_buffer_free(&yaml);
     lk_buffer_free(&file);
     return ok;

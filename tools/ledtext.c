@@ -70,11 +70,12 @@ static bool compile_file(const void *context, cli_report *report, const char *ou
     lk_buffer file = {0};
     lk_buffer text = {0};
     lk_error err;
-    const bool ok = cli_read_at_most(report->file, lk_default_limits.source_bytes, &file, &err) &&
-                            check_is_markup(lk_buffer_bytes(&file), &err)
-                        ? cli_take_source(report, lk_buffer_bytes(&file), s->encoding, &text) &&
-                              compile_source(s, report, output)
-                        : cli_fail(report, &err);
+    const bool is_markup =
+        cli_read_at_most(report->file, lk_default_limits.source_bytes, &file, &err) &&
+        check_is_markup(lk_buffer_bytes(&file), &err);
+    const bool ok = (is_markup || cli_fail(report, &err)) &&
+                    cli_take_source(report, lk_buffer_bytes(&file), s->encoding, &text) &&
+                    compile_source(s, report, output);
     lk_buffer_free(&file);
     lk_buffer_free(&text);
     return ok;
@@ -134,10 +135,9 @@ static bool decompile_file(const void *context, cli_report *report, const char *
     bool ok = lk_buffer_ok(&stem, &err) && cli_read_file(report->file, &file, &err);
     lk_reader in = lk_reader_of(lk_buffer_bytes(&file), &visitor);
     ok = ok && (s->is_string ? lk_string_read : lk_text_read)(&in, &text, &err) &&
-                 lk_markup_decompile(&text, &options, &markup, &err)
-             ? write_pictures(report, &text, options.stem, output) &&
-                   cli_deliver(report, output, lk_buffer_bytes(&markup), CLI_TEXT)
-             : cli_fail(report, &err);
+         lk_markup_decompile(&text, &options, &markup, &err);
+    ok = (ok || cli_fail(report, &err)) && write_pictures(report, &text, options.stem, output) &&
+         cli_deliver(report, output, lk_buffer_bytes(&markup), CLI_TEXT);
     lk_buffer_free(&file);
     lk_buffer_free(&stem);
     lk_buffer_free(&markup);

@@ -57,9 +57,8 @@ static lk_moment moment_for(const settings *s, const view_screen *screen)
 
 static const lk_sink_format *output_format(const settings *s)
 {
-    const char *name = s->to                               ? s->to
-                       : cli_is_standard_stream(s->output) ? "png"
-                                                           : cli_extension_of(s->output);
+    const char *implied = cli_is_standard_stream(s->output) ? "png" : cli_extension_of(s->output);
+    const char *name = s->to ? s->to : implied;
     if (!lk_same_word(name, "png") && !lk_same_word(name, "gif")) {
         cli_wrong_call("a preview is a PNG or a GIF; end the name in .png or .gif, or give --to");
     }

@@ -118,10 +118,9 @@ lk_bytes lk_call_bytes(const void *data, size_t size)
 bool lk_call_source(lk_result *result, lk_bytes source, const char *encoding, lk_buffer *text)
 {
     lk_error err;
-    return lk_call_check(result,
-                         lk_check_byte_count(lk_default_limits.source_bytes, source.size, &err) &&
-                             lk_decode_source(source, encoding, text, &result->log, &err),
-                         &err);
+    const bool ok = lk_check_byte_count(lk_default_limits.source_bytes, source.size, &err) &&
+                    lk_decode_source(source, encoding, text, &result->log, &err);
+    return lk_call_check(result, ok, &err);
 }
 
 const lk_file *lk_call_file(const lk_file *files, const char *name, lk_error *err)

@@ -14,7 +14,7 @@ struct lk_result {
     bool out_of_memory;
 };
 
-/* Stores the option whose row in the function's table has the value `key`. */
+/* Stores an option. `key` is its row in one of the function's tables. */
 typedef bool lk_option_setter(void *settings, const lk_name *key, const char *value, lk_error *err);
 
 /* Makes a result and sets the options, whose names are in `keys` and then `more_keys`, which may be

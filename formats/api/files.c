@@ -27,10 +27,9 @@ lk_result *lk_build_system_file(const void *source, size_t size, const lk_option
     lk_error err;
     if (lk_result_ok(result) &&
         lk_call_source(result, lk_call_bytes(source, size), encoding, &text)) {
-        lk_call_check(
-            result,
-            lk_system_build(lk_buffer_bytes(&text), &build, &result->data, &result->log, &err),
-            &err);
+        const bool ok =
+            lk_system_build(lk_buffer_bytes(&text), &build, &result->data, &result->log, &err);
+        lk_call_check(result, ok, &err);
     }
     lk_buffer_free(&text);
     return lk_call_end(result);
@@ -41,10 +40,9 @@ lk_result *lk_decompile_system_file(const void *file, size_t size, const lk_opti
     lk_result *result = lk_call_begin(options, NULL, NULL, set_text, NULL);
     lk_error err;
     if (lk_result_ok(result)) {
-        lk_call_check(
-            result,
-            lk_system_decompile(lk_call_bytes(file, size), &result->data, &result->log, &err),
-            &err);
+        const bool ok =
+            lk_system_decompile(lk_call_bytes(file, size), &result->data, &result->log, &err);
+        lk_call_check(result, ok, &err);
     }
     return lk_call_end(result);
 }
@@ -80,11 +78,10 @@ lk_result *lk_build_font_list(const lk_option *options, const lk_file *files)
     lk_result *result = lk_call_begin(options, list_keys, lk_font_names, set_list_option, &list);
     lk_error err;
     if (lk_result_ok(result)) {
-        lk_call_check(result,
-                      lk_font_list_build(&list.base, LK_ELEMENTS(&list.fonts, lk_listed_font),
-                                         LK_LENGTH(&list.fonts, lk_listed_font), &result->data,
-                                         &err),
-                      &err);
+        const bool ok =
+            lk_font_list_build(&list.base, LK_ELEMENTS(&list.fonts, lk_listed_font),
+                               LK_LENGTH(&list.fonts, lk_listed_font), &result->data, &err);
+        lk_call_check(result, ok, &err);
     }
     lk_buffer_free(&list.fonts);
     return lk_call_end(result);

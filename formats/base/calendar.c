@@ -106,7 +106,21 @@ static bool scan_month_name(const char **text, uint32_t *month)
     return false;
 }
 
-/* Scans three parts in `order`: Y a year, M a month's number, N a month's name, D a day. */
+/* Y is a year, M a month's number, N a month's name, D a day. */
+static bool scan_date_part(const char **text, char part, lk_moment *date)
+{
+    switch (part) {
+    case 'Y':
+        return lk_scan_digits(text, 4, 4, &date->year);
+    case 'M':
+        return lk_scan_digits(text, 1, 2, &date->month);
+    case 'N':
+        return scan_month_name(text, &date->month);
+    default:
+        return lk_scan_digits(text, 1, 2, &date->day);
+    }
+}
+
 static bool scan_date_as(const char **text, const char *order, lk_moment *date)
 {
     const char *at = *text;
@@ -114,11 +128,7 @@ static bool scan_date_as(const char **text, const char *order, lk_moment *date)
         if (part != order && !scan_separator(&at)) {
             return false;
         }
-        const bool found = *part == 'Y'   ? lk_scan_digits(&at, 4, 4, &date->year)
-                           : *part == 'N' ? scan_month_name(&at, &date->month)
-                           : *part == 'M' ? lk_scan_digits(&at, 1, 2, &date->month)
-                                          : lk_scan_digits(&at, 1, 2, &date->day);
-        if (!found) {
+        if (!scan_date_part(&at, *part, date)) {
             return false;
         }
     }

@@ -92,8 +92,7 @@ bool lk_field_parse(const lk_field *field, const char *text, uint8_t *record, si
 int64_t lk_field_get(const lk_field *field, lk_bytes record);
 void lk_field_set(const lk_field *field, int64_t value, uint8_t *record, size_t size);
 
-/* Appends a record of `size` bytes with each field's fallback. Returns it, or NULL without memory.
- */
+/* Appends `size` bytes with each field's fallback, and returns them; NULL without memory. */
 uint8_t *lk_put_record(lk_buffer *out, const lk_field *fields, size_t size);
 
 /* Reads a record of `size` bytes, telling the visitor each field that lies within it. If the data

@@ -1,5 +1,4 @@
-/* Where an encoder sends bytes that may be too many to hold: a buffer, or a file of the caller's.
- */
+/* Where an encoder sends bytes that may be too many to hold: a buffer, or the caller's file. */
 #ifndef LK_BASE_OUTPUT_H
 #define LK_BASE_OUTPUT_H
 

@@ -484,7 +484,12 @@ bool lk_yaml_read(lk_yaml *yaml, lk_bytes text, const lk_limits *limits, lk_erro
     if (!yaml_parser_initialize(&parser)) {
         return lk_no_memory(err);
     }
-    loader l = {yaml, lk_slice(text, 0, SIZE_MAX), limits, LK_SOURCE_START};
+    loader l = {
+        .yaml = yaml,
+        .text = lk_slice(text, 0, SIZE_MAX),
+        .limits = limits,
+        .cursor = LK_SOURCE_START,
+    };
     yaml_parser_set_encoding(&parser, YAML_UTF8_ENCODING);
     yaml_parser_set_input_string(&parser, l.text.data, l.text.size);
     const bool ok = load(&l, &parser, err);

@@ -13,7 +13,7 @@
 #define MAGIC LK_LITERAL("I1")
 
 enum { HEADER_SIZE = 8, ONE_BIT = 0, EIGHT_BITS = 7 };
-enum { WIDTH, HEIGHT, COLORS, DEPTH };
+enum { WIDTH, HEIGHT, COLORS, DEPTH, FIELDS };
 
 static const lk_name depths[] = {{"1", ONE_BIT}, {"8", EIGHT_BITS}, {0}};
 
@@ -36,17 +36,18 @@ static bool read_header(lk_reader *in, lk_planes *planes, lk_error *err)
     if (!lk_read_magic(in, MAGIC)) {
         return lk_fail(err, 0, "this does not start with I1, so it is no C-Power picture");
     }
-    const lk_bytes header = lk_read_record(in, fields, HEADER_SIZE - MAGIC.size);
-    const int64_t depth = lk_field_get(&fields[DEPTH], header);
-    *planes = (lk_planes){{(uint32_t)lk_field_get(&fields[WIDTH], header),
-                           (uint32_t)lk_field_get(&fields[HEIGHT], header)},
-                          (uint32_t)lk_field_get(&fields[COLORS], header),
-                          depth == EIGHT_BITS,
-                          true};
+    int64_t values[FIELDS];
+    lk_read_values(in, fields, values, HEADER_SIZE - MAGIC.size);
+    *planes = (lk_planes){
+        .size = {(uint32_t)values[WIDTH], (uint32_t)values[HEIGHT]},
+        .colors = (uint32_t)values[COLORS],
+        .shaded = values[DEPTH] == EIGHT_BITS,
+        .padded = true,
+    };
     if (!lk_reader_ok(in, err)) {
         return false;
     }
-    if (!lk_name_of(depths, (uint32_t)depth) || planes->colors == 0) {
+    if (!lk_name_of(depths, (uint32_t)values[DEPTH]) || planes->colors == 0) {
         return lk_fail(
             err, MAGIC.size + fields[DEPTH].offset,
             "the flags name no plane, or a depth other than 1 or 8 bits; the file is damaged");
@@ -99,8 +100,12 @@ const lk_source_format lk_i1_source = {"cpower-picture", matches, next};
 static bool put(lk_sink *sink, const lk_frame *frame, lk_error *err)
 {
     const lk_pixels pixels = sink->options.pixels;
-    const lk_planes planes = {sink->size, lk_planes_for(pixels),
-                              pixels == LK_PIXELS_RG88 || pixels == LK_PIXELS_888, true};
+    const lk_planes planes = {
+        .size = sink->size,
+        .colors = lk_planes_for(pixels),
+        .shaded = pixels == LK_PIXELS_RG88 || pixels == LK_PIXELS_888,
+        .padded = true,
+    };
     const int64_t values[] = {[WIDTH] = planes.size.width,
                               [HEIGHT] = planes.size.height,
                               [COLORS] = planes.colors,

@@ -63,13 +63,16 @@ void lk_put_planes(lk_buffer *out, const lk_planes *planes, const lk_picture *pi
 lk_color lk_planes_pixel(const lk_planes *planes, lk_bytes bytes, uint32_t x, uint32_t y)
 {
     uint8_t levels[LK_PLANE_KINDS] = {0};
+    if (x >= planes->size.width || y >= planes->size.height) {
+        return (lk_color){0};
+    }
     const uint64_t bit = bit_of(planes, x, y);
     uint64_t at = bit / 8;
-    for (uint32_t plane = 0;
-         plane < LK_PLANE_KINDS && x < planes->size.width && y < planes->size.height; plane++) {
+    for (uint32_t plane = 0; plane < LK_PLANE_KINDS; plane++) {
         if (planes->colors >> plane & 1) {
             const uint8_t byte = bytes.data[at];
-            levels[plane] = planes->shaded ? byte : byte & 0x80 >> bit % 8 ? UINT8_MAX : 0;
+            const uint8_t on_or_off = byte & 0x80 >> bit % 8 ? UINT8_MAX : 0;
+            levels[plane] = planes->shaded ? byte : on_or_off;
             at += plane_size(planes);
         }
     }

@@ -203,5 +203,14 @@ static void release(void *context)
     lk_program_writer_free(&state->animation);
 }
 
-const lk_sink_format lk_program_sink = {"lpb", "lpb",  LK_PROGRAM_PIXELS,  LK_PIXELS_RGB, true,
-                                        put,   finish, sizeof(sink_state), release};
+const lk_sink_format lk_program_sink = {
+    .name = "lpb",
+    .extension = "lpb",
+    .holds = LK_PROGRAM_PIXELS,
+    .default_pixels = LK_PIXELS_RGB,
+    .animated = true,
+    .put = put,
+    .finish = finish,
+    .state_size = sizeof(sink_state),
+    .release = release,
+};

@@ -1,5 +1,4 @@
-/* Giving each pixel one of a few colours. A pixel that has such a colour already is never changed.
- */
+/* Giving each pixel one of a few colours. One that has such a colour already is never changed. */
 #ifndef LK_IMAGE_DITHER_H
 #define LK_IMAGE_DITHER_H
 

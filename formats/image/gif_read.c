@@ -99,11 +99,13 @@ static bool open_file(reader *r, lk_input *in, lk_error *err)
 static bool begin_patch(reader *r, lk_error *err)
 {
     const GifImageDesc *image = &r->gif->Image;
-    lk_patch_area patch = {(uint32_t)image->Left,
-                           (uint32_t)image->Top,
-                           {(uint32_t)image->Width, (uint32_t)image->Height},
-                           LK_KEEP,
-                           true};
+    lk_patch_area patch = {
+        .x = (uint32_t)image->Left,
+        .y = (uint32_t)image->Top,
+        .size = {(uint32_t)image->Width, (uint32_t)image->Height},
+        .disposal = LK_KEEP,
+        .blends = true,
+    };
     if (r->control.DisposalMode == DISPOSE_BACKGROUND) {
         patch.disposal = LK_CLEAR;
     } else if (r->control.DisposalMode == DISPOSE_PREVIOUS) {

@@ -21,7 +21,7 @@ typedef struct {
     lk_buffer changed; /* lk_color: the pixels that this frame must set */
     lk_buffer indexes;
     lk_palette palette;
-    bool transparent; /* the index after the palette's last is */
+    bool transparent; /* the index after the palette's last stands for an unchanged pixel */
     bool shaded;
     uint64_t given_ms, written_ticks;
     bool slowed;
@@ -109,10 +109,9 @@ static const lk_picture *fit_colors(lk_sink *sink, const lk_frame *frame, size_t
     if (method == LK_DITHER_NONE) {
         return picture;
     }
-    return lk_picture_copy(&e->dithered, picture, err) &&
-                   lk_dither_picture(&e->dithered, &(lk_gamut){&e->palette}, method, err)
-               ? &e->dithered
-               : NULL;
+    const bool ok = lk_picture_copy(&e->dithered, picture, err) &&
+                    lk_dither_picture(&e->dithered, &(lk_gamut){&e->palette}, method, err);
+    return ok ? &e->dithered : NULL;
 }
 
 /* Rounds the time since the start, so that errors do not add up. */

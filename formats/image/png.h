@@ -24,9 +24,7 @@ typedef struct {
     uint32_t y;
 } lk_png_decoder;
 
-/* Reads up to the pixels and sets `raster`. With `alpha`, rows have it whether the file does or
- * not.
- */
+/* Reads up to the pixels and sets `raster`. With `alpha`, rows have it whatever the file has. */
 bool lk_png_begin(lk_png_decoder *decoder, lk_input *in, bool alpha, lk_error *err);
 
 /* The next row, or NULL. With the last one it checks the rest of the file. */

@@ -66,7 +66,8 @@ static bool read_header(lk_input *in, header *h, lk_error *err)
         return lk_fail(err, in->offset, "expected P1 to P6; the PNM file is damaged");
     }
     const int kind = lk_input_take(in, MAGIC_SIZE).data[1] - '1';
-    *h = (header){.top = 1, .channels = kind % 3 == 2 ? 3 : 1, kind % 3 == 0, kind < 3};
+    *h = (header){
+        .top = 1, .channels = kind % 3 == 2 ? 3 : 1, .bits = kind % 3 == 0, .text = kind < 3};
     if (!read_number(in, UINT32_MAX, &h->size.width, err) ||
         !read_number(in, UINT32_MAX, &h->size.height, err) ||
         (!h->bits && !read_number(in, UINT16_MAX, &h->top, err))) {

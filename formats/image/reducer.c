@@ -63,8 +63,7 @@ static bool update_palette(lk_reducer *reducer, const pixel_format *format,
     return true;
 }
 
-/* Dithering leaves alone what has its final colour, so this keeps speckles out of the background.
- */
+/* Dithering leaves alone what has its final colour, so this keeps the background clean. */
 static void settle_background(lk_picture *picture, const lk_gamut *gamut, lk_color background)
 {
     const lk_color nearest = lk_nearest_color(gamut, background);

@@ -8,8 +8,7 @@
 
 #include "formats/image/vectors.h"
 
-/* The arriving pixels under one result. Those between the first and the last lie wholly under it.
- */
+/* The arriving pixels under one result. All but the first and the last lie wholly under it. */
 typedef struct {
     uint32_t first, last;
     uint32_t first_weight, last_weight;

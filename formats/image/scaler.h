@@ -11,8 +11,7 @@
 /* The longest side of a source, which keeps every sum within its type. */
 enum { LK_LONGEST_SIDE = 1 << 20 };
 
-/* One direction: `source` pixels become `scaled` ones, of which `count` from `first` on are kept.
- */
+/* One direction: `source` pixels become `scaled` ones, and `count` from `first` on are kept. */
 typedef struct {
     uint32_t source;
     uint64_t scaled, first;

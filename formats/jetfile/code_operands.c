@@ -87,12 +87,14 @@ lk_moment lk_dos_moment(lk_bytes operand)
 {
     const uint32_t date = (uint32_t)lk_load_le(operand.data, 2);
     const uint32_t time = (uint32_t)lk_load_le(operand.data + 2, 2);
-    return (lk_moment){DOS_FIRST_YEAR + (date >> 9),
-                       date >> 5 & 15,
-                       date & 31,
-                       time >> 11,
-                       time >> 5 & 63,
-                       (time & 31) * 2};
+    return (lk_moment){
+        .year = DOS_FIRST_YEAR + (date >> 9),
+        .month = date >> 5 & 15,
+        .day = date & 31,
+        .hour = time >> 11,
+        .minute = time >> 5 & 63,
+        .second = (time & 31) * 2,
+    };
 }
 
 static lk_item_kind format_dos_moment(const lk_field *field, lk_bytes bytes, lk_buffer *text)

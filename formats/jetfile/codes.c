@@ -29,13 +29,14 @@ const lk_field *lk_code_text_operand(const lk_code *code)
 /* How many of the row's fixed bytes `bytes` starts with. An extension's length is not compared. */
 static size_t common_start(const lk_code *code, lk_bytes bytes)
 {
-    size_t same = 0;
-    while (
-        same < code->fixed && same < bytes.size &&
-        (code->blank.data[same] == bytes.data[same] || (same == 1 && bytes.data[0] == EXTENSION))) {
-        same++;
+    const size_t most = LK_MIN(code->fixed, bytes.size);
+    for (size_t same = 0; same < most; same++) {
+        const bool is_length = same == 1 && bytes.data[0] == EXTENSION;
+        if (!is_length && code->blank.data[same] != bytes.data[same]) {
+            return same;
+        }
     }
-    return same;
+    return most;
 }
 
 /* Rows with the same fixed bytes differ in the values that their first operand takes. */

@@ -128,8 +128,7 @@ typedef struct {
  * A 04 is a token like any other: only a text file's reader takes it for the end. */
 bool lk_next_token(lk_reader *in, lk_token *token);
 
-/* An operand's bytes, and an integer operand's value. Empty or 0 if the code has no such operand.
- */
+/* An operand's bytes, and an integer operand's value; empty or 0 if the code lacks it. */
 lk_bytes lk_operand_bytes(const lk_token *token, const char *name);
 int64_t lk_operand(const lk_token *token, const char *name);
 

@@ -56,10 +56,13 @@ static bool read_header(lk_reader *in, header *h, lk_error *err)
     h->grid.pixel_size = h->depth->packing.bits / 8;
     h->stride = lk_type_stride(h->depth, h->grid.size.width);
     lk_tell_text(in, in->pos, "pixels", "%s", lk_name_of(lk_pixel_names, h->depth->pixels));
-    return h->type != LK_FLW_ANIMATION ||
-           ((h->frames > 0 ||
-             lk_fail(err, FRAMES_AT, "there are no frames; the file is damaged")) &&
-            lk_check_raster_size(h->grid.size, err));
+    if (h->type != LK_FLW_ANIMATION) {
+        return true;
+    }
+    if (h->frames == 0) {
+        return lk_fail(err, FRAMES_AT, "there are no frames; the file is damaged");
+    }
+    return lk_check_raster_size(h->grid.size, err);
 }
 
 static bool read_plain_body(lk_reader *body, const header *h, const lk_flw_screen *on,

@@ -44,10 +44,8 @@ typedef struct {
     lk_buffer steps;
 } lk_flw_packer;
 
-/* Appends the shortest rows that turn `before` into `pixels`. Gives up, returning false and leaving
- * a part of them, if a row needs too many blocks, if `out` reaches `limit` bytes, or without
- * memory.
- */
+/* Appends the shortest rows that turn `before` into `pixels`. Fails, leaving a part of them, if a
+ * row needs too many blocks, if `out` reaches `limit` bytes, or without memory. */
 bool lk_flw_put_rows(lk_flw_packer *packer, const uint8_t *pixels, const uint8_t *before,
                      size_t limit, lk_buffer *out);
 

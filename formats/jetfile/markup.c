@@ -72,7 +72,9 @@ static bool choose_label(const compiler *c, lk_bytes bmp, uint8_t *label, lk_err
             free_label = at;
             break;
         }
-        free_label = free_label || picture->size ? free_label : at;
+        if (!free_label && picture->size == 0) {
+            free_label = at;
+        }
     }
     *label = free_label ? (uint8_t)*free_label : 0;
     return free_label ||

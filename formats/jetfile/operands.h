@@ -17,7 +17,10 @@ enum { LK_ALIGN_CENTER = '0', LK_ALIGN_START, LK_ALIGN_END, LK_ALIGN_FILL };
 /* How much of the spare room an alignment puts in front. */
 static inline int64_t lk_aligned(uint8_t alignment, int64_t room)
 {
-    return alignment == LK_ALIGN_START ? 0 : alignment == LK_ALIGN_END ? room : room / 2;
+    if (alignment == LK_ALIGN_START) {
+        return 0;
+    }
+    return alignment == LK_ALIGN_END ? room : room / 2;
 }
 
 extern const lk_name lk_effects[];

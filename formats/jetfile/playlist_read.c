@@ -168,10 +168,10 @@ bool lk_playlist_read(lk_reader *in, lk_playlist *list, lk_error *err)
     return true;
 }
 
+/* Text has no such low byte. Unknown types match too, so that they get their own message. */
 static bool matches(lk_bytes file)
 {
-    /* Text has no such low byte, and the types beyond those that are known get their own message.
-     */
+
     return lk_starts_with(file, LK_LIST_MAGIC) &&
            lk_field_get(&lk_list_header[LK_LIST_TYPE], file) < ' ';
 }

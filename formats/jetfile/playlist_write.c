@@ -96,7 +96,11 @@ static bool put_item(uint32_t type, const lk_playlist_item *item, const lk_buffe
                      lk_buffer *out, lk_error *err)
 {
     const lk_slot always = LK_ALWAYS;
-    record r = {item, .slots = LK_ELEMENTS(schedule, lk_slot), LK_LENGTH(schedule, lk_slot)};
+    record r = {
+        .item = item,
+        .slots = LK_ELEMENTS(schedule, lk_slot),
+        .slot_count = LK_LENGTH(schedule, lk_slot),
+    };
     if (r.slot_count == 0 && (type == 4 || (type == 6 && !item->no_slot))) {
         r.slots = &always;
         r.slot_count = 1;

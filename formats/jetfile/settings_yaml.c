@@ -13,10 +13,23 @@ typedef struct {
     uint32_t usual, longer; /* its length, and that if a field beyond it is named */
 } settings;
 
-static const settings config = {&lk_config_format,  lk_config_fields,     lk_config_put_blank,
-                                LK_CONFIG_SHORTEST, LK_CONFIG_USUAL_SIZE, LK_CONFIG_LONG_SIZE};
-static const settings style = {&lk_style_format,    lk_style_fields,     lk_style_put_blank,
-                               LK_STYLE_SHORT_SIZE, LK_STYLE_SHORT_SIZE, LK_STYLE_LONG_SIZE};
+static const settings config = {
+    .format = &lk_config_format,
+    .fields = lk_config_fields,
+    .put_blank = lk_config_put_blank,
+    .shortest = LK_CONFIG_SHORTEST,
+    .usual = LK_CONFIG_USUAL_SIZE,
+    .longer = LK_CONFIG_LONG_SIZE,
+};
+
+static const settings style = {
+    .format = &lk_style_format,
+    .fields = lk_style_fields,
+    .put_blank = lk_style_put_blank,
+    .shortest = LK_STYLE_SHORT_SIZE,
+    .usual = LK_STYLE_SHORT_SIZE,
+    .longer = LK_STYLE_LONG_SIZE,
+};
 
 /* Fails, too, for a config that is given as a style's base or the other way round. */
 static bool check_file(const settings *kind, const lk_buffer *file, lk_error *err)
@@ -25,9 +38,15 @@ static bool check_file(const settings *kind, const lk_buffer *file, lk_error *er
     return lk_buffer_ok(file, err) && kind->format->explain(&in, err);
 }
 
-static bool load_base(const settings *kind, const lk_node *base, const lk_folder *beside,
+static bool load_base(const settings *kind, const lk_node *map, const lk_source_options *options,
                       lk_buffer *file, lk_error *err)
 {
+    if (options->base.data) {
+        lk_put(file, options->base);
+        return check_file(kind, file, err) || lk_yaml_fail(map, err);
+    }
+    const lk_node *base = lk_yaml_get(map, "base");
+    const lk_folder *beside = &options->beside;
     const char *path = "";
     if (!lk_yaml_path(base, &path, err)) {
         return false;
@@ -73,10 +92,7 @@ static bool start(const settings *kind, const lk_node *map, const lk_source_opti
                                "no such file has this length; use %u or %u", kind->usual,
                                kind->longer));
     }
-    lk_put(file, options->base);
-    if (!(options->base.data
-              ? check_file(kind, file, err) || lk_yaml_fail(map, err)
-              : load_base(kind, lk_yaml_get(map, "base"), &options->beside, file, err))) {
+    if (!load_base(kind, map, options, file, err)) {
         return false;
     }
     return !given || length == file->size ||

@@ -114,8 +114,7 @@ bool lk_style_put_blank(lk_buffer *out, size_t length, lk_error *err)
     return true;
 }
 
-/* A background colour lies where a config has the high byte of its height, which is never so high.
- */
+/* A background colour lies where a config has its height's high byte, which is never so high. */
 static bool matches(lk_bytes file)
 {
     const bool has_background = lk_is_digit(byte_of(file, BACKGROUND));

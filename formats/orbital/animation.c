@@ -131,5 +131,13 @@ static void release(void *context)
 }
 
 const lk_sink_format lk_orbital_animation_sink = {
-    "orbital-animation", "anim", LK_HOLDS(MONO), LK_PIXELS_MONO, true, put, finish,
-    sizeof(sink_state),  release};
+    .name = "orbital-animation",
+    .extension = "anim",
+    .holds = LK_HOLDS(MONO),
+    .default_pixels = LK_PIXELS_MONO,
+    .animated = true,
+    .put = put,
+    .finish = finish,
+    .state_size = sizeof(sink_state),
+    .release = release,
+};

@@ -155,9 +155,27 @@ static bool put_slice(lk_sink *sink, const lk_frame *frame, lk_error *err)
     return put_file(sink, frame, (lk_bytes){margins, sizeof margins}, err);
 }
 
-const lk_sink_format lk_orbital_bitmap_sink = {"orbital", "bin", LK_HOLDS(MONO), LK_PIXELS_MONO,
-                                               .put = put_bitmap};
+const lk_sink_format lk_orbital_bitmap_sink = {
+    .name = "orbital",
+    .extension = "bin",
+    .holds = LK_HOLDS(MONO),
+    .default_pixels = LK_PIXELS_MONO,
+    .put = put_bitmap,
+};
+
 const lk_sink_format lk_orbital_mask_sink = {
-    "orbital-mask", "mask", LK_HOLDS(MONO), LK_PIXELS_MONO, .put = put_bitmap, .is_mask = true};
-const lk_sink_format lk_orbital_slice_sink = {"orbital-9slice", "9slice", LK_HOLDS(MONO),
-                                              LK_PIXELS_MONO, .put = put_slice};
+    .name = "orbital-mask",
+    .extension = "mask",
+    .holds = LK_HOLDS(MONO),
+    .default_pixels = LK_PIXELS_MONO,
+    .put = put_bitmap,
+    .is_mask = true,
+};
+
+const lk_sink_format lk_orbital_slice_sink = {
+    .name = "orbital-9slice",
+    .extension = "9slice",
+    .holds = LK_HOLDS(MONO),
+    .default_pixels = LK_PIXELS_MONO,
+    .put = put_slice,
+};

@@ -31,8 +31,7 @@ void cli_output_free(cli_output *output);
 /* All of the above for bytes that are at hand. */
 bool cli_write_file(const char *path, lk_bytes bytes, cli_content content, lk_error *err);
 
-/* The same for a path from a file or a device. It makes the folders, and refuses to leave `folder`.
- */
+/* The same for a path from a file or a device. It makes the folders, and stays in `folder`. */
 bool cli_write_inside(const char *folder, const char *path, lk_bytes bytes, lk_error *err);
 
 /* Writes a tool's result unless the report holds an error, and prints its own. */

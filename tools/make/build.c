@@ -11,8 +11,7 @@
 #include "tools/make/family.h"
 #include "tools/make/tree_size.h"
 
-/* ---- Messages, which wait until their step is done so that they come in the source's order ----
- */
+/* ---- Messages, which wait for the end of their step to come in the source's order ---- */
 
 /* The file is read again for the sake of the caret. */
 static void say_in_file(make_tree *tree, const make_entry *entry, lk_severity severity,

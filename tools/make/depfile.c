@@ -30,7 +30,9 @@ static void put_path(lk_buffer *text, const char *path)
             lk_put_u8(text, '?');
             continue;
         }
-        lk_put_text(text, strchr(" #:", *path) ? "\\" : *path == '$' ? "$" : "");
+        if (strchr(" #:$", *path)) {
+            lk_put_u8(text, *path == '$' ? '$' : '\\');
+        }
         lk_put_u8(text, (uint8_t)*path);
     }
 }

@@ -85,7 +85,10 @@ static bool build_parts(make_tree *tree, const lk_buffer *entries, part_builder 
             return lk_no_memory(err);
         }
         if (!build(tree, entry, part, err)) {
-            return err->place.line == 0 && lk_yaml_fail(entry->node, err);
+            if (err->place.line == 0) {
+                lk_yaml_blame(entry->node, err);
+            }
+            return false;
         }
         drawn->hash = make_hash_text(make_hash_number(drawn->hash, part->font_code), part->path);
         drawn->hash = make_hash(drawn->hash, lk_buffer_bytes(&part->content));

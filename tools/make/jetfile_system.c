@@ -31,7 +31,8 @@ static bool build_logo(make_tree *tree, lk_buffer *file, lk_error *err)
                 "logo: its box does not fit the sign's %" PRIu32 "x%" PRIu32 "; move or shrink it",
                 sign.width, sign.height);
     }
-    const lk_message_options options = {LK_HEADER_NONE, .folder = tree->beside, box.size};
+    const lk_message_options options = {
+        .header = LK_HEADER_NONE, .folder = tree->beside, .size = box.size};
     lk_scalar_log inner;
     lk_buffer codes = {0};
     lk_buffer_truncate(file, 0);

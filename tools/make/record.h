@@ -7,8 +7,7 @@
 
 #define MAKE_RECORD_NAME ".ledmake"
 
-/* One file that was built. A stamp is a hash of a file's size, times and inode; 0 if it is absent.
- */
+/* One file that was built. A stamp hashes a file's size, times and inode; 0 if it is absent. */
 typedef struct {
     uint64_t recipe;
     lk_buffer path; /* within the output folder */

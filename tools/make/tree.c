@@ -205,7 +205,8 @@ static bool reuse(make_task *task)
     if (!old || !is_current(build, old)) {
         return false;
     }
-    *result = (make_result){old->recipe, .size = old->size, old->hash, old->stamp};
+    *result = (make_result){
+        .recipe = old->recipe, .size = old->size, .hash = old->hash, .stamp = old->stamp};
     lk_put(&result->path, lk_buffer_bytes(&old->path));
     lk_put(&result->inputs, lk_buffer_bytes(&old->inputs));
     lk_put(&result->messages, lk_buffer_bytes(&old->messages));

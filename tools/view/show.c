@@ -122,10 +122,10 @@ static bool show_picture(view_show *show, const lk_source_format *format, lk_byt
 {
     lk_input in = lk_input_of(file);
     lk_source source = {0};
+    /* A C-Power program's frames may be the pages of a text. */
+    const bool first_only = show->in_list && show->screen->stills && format != &lk_program_source;
     const bool ok =
-        lk_source_open(&source, format, &in, err) &&
-        show_source(show, &source,
-                    show->in_list && show->screen->stills && format != &lk_program_source, err);
+        lk_source_open(&source, format, &in, err) && show_source(show, &source, first_only, err);
     lk_source_free(&source);
     lk_input_free(&in);
     return ok;

@@ -64,8 +64,8 @@ static lk_size visible_size(const view_screen *screen, lk_size size)
 
 static void put_row(lk_buffer *text, const lk_picture *picture, uint32_t y, uint32_t width)
 {
-    static const int layers[] = {
-        38, 48}; /* the foreground is the upper LED, the background the lower */
+    /* The foreground is the upper LED, and the background the lower. */
+    static const int layers[] = {38, 48};
     for (uint32_t x = 0; x < width; x++) {
         for (uint32_t half = 0; half < LK_COUNT(layers); half++) {
             const lk_color color = pixel_or_black(picture, x, y + half);

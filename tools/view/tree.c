@@ -121,15 +121,25 @@ bool view_fail_in(cli_report *report, const char *path, lk_error *err)
     return cli_fail(report, err);
 }
 
+/* Only its files tell which family a tree is for. */
+static bool show_family(view_show *show, const view_tree *tree, cli_report *report,
+                        const lk_moment *at, size_t round)
+{
+    if (view_tree_has(tree, LK_PLAYBILL_NAME)) {
+        return view_show_cpower(show, tree, report, at);
+    }
+    if (view_tree_has(tree, "bitmap") || view_tree_has(tree, "animation")) {
+        return view_show_orbital(show, tree, report);
+    }
+    return view_show_jetfile(show, tree, report, at, round);
+}
+
 bool view_show_tree(view_show *show, const view_tree *tree, cli_report *report, const lk_moment *at,
                     size_t round)
 {
     const size_t shown = show->screen->frames;
     show->in_list = true;
-    bool ok = view_tree_has(tree, LK_PLAYBILL_NAME) ? view_show_cpower(show, tree, report, at)
-              : view_tree_has(tree, "bitmap") || view_tree_has(tree, "animation")
-                  ? view_show_orbital(show, tree, report)
-                  : view_show_jetfile(show, tree, report, at, round);
+    bool ok = show_family(show, tree, report, at, round);
     if (ok && show->screen->frames == shown) {
         lk_error err;
         lk_warn(&report->log, LK_AT(LK_NOWHERE),

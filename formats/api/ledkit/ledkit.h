@@ -55,8 +55,8 @@ typedef struct lk_message {
 typedef struct lk_result lk_result;
 
 LK_API bool lk_result_ok(const lk_result *result);
-LK_API const void *
-lk_result_data(const lk_result *result); /* a NUL follows it; empty after a failure */
+/* A NUL follows the data, which is empty after a failure. */
+LK_API const void *lk_result_data(const lk_result *result);
 LK_API size_t lk_result_size(const lk_result *result);
 LK_API const lk_file *lk_result_files(const lk_result *result); /* those found inside the input */
 LK_API const lk_message *lk_result_messages(const lk_result *result);
