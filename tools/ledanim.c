@@ -101,14 +101,13 @@ int main(int argc, char **argv)
     lk_convert_options *convert = &s.job.options;
     picture_direction *d = &s.direction;
     const cli_option options[] = {
-        {"output", 'o', "FILE", "write FILE; - is standard output", cli_set_text, &s.output},
+        CLI_OUTPUT_OPTION(&s.output),
         {"to", 0, "FORMAT",
          "flw, pmg, gif, raw, lpb or orbital-animation\n(default: by the extension, else flw)",
          picture_set_sink_format, &s.job.to},
         {"raw", 0, "WxH", "the input is bare RGB24 frames of this size", cli_set_size,
          &s.job.raw_size},
-        {"as", 0, "KIND", "the format of an input that has no magic number",
-         picture_set_source_format, &s.job.from},
+        CLI_AS_OPTION(picture_set_source_format, &s.job.from),
         CLI_PICTURE_OPTIONS(&convert->picture),
         {"compress", 0, "HOW", "flw: auto (default), none, rle, xor, xor-rle or smallest",
          cli_set_choice, &convert->compression, lk_compressions},

@@ -136,7 +136,7 @@ int main(int argc, char **argv)
 {
     settings s = {0};
     const cli_option options[] = {
-        {"output", 'o', "FILE", "write FILE; - is standard output", cli_set_text, &s.output},
+        CLI_OUTPUT_OPTION(&s.output),
         {"to", 0, "FORMAT", "fnt, orbital, bdf or png (default: by the extension)", set_target, &s},
         {"height", 0, "N", "the cell's height in pixels; a bitmap font needs none", set_font_option,
          &s},

@@ -33,8 +33,7 @@ int main(int argc, char **argv)
          "bmp, pmg, flw, nmg, png, gif or raw; i1 or lpb;\norbital, orbital-mask or "
          "orbital-9slice\n(default: by the extension, else bmp)",
          picture_set_sink_format, &job.to},
-        {"as", 0, "KIND", "the format of an input that has no magic number",
-         picture_set_source_format, &job.from},
+        CLI_AS_OPTION(picture_set_source_format, &job.from),
         CLI_PICTURE_OPTIONS(&job.options.picture),
         {"corner", 0, "WxH", "of a 9-slice: what keeps its size (default: a third)", cli_set_size,
          &job.options.corner},

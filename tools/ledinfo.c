@@ -117,7 +117,7 @@ int main(int argc, char **argv)
         {"hex", 0, NULL, "show each field's offset, bytes and meaning", cli_set_flag, &s.hex},
         {"check", 0, NULL, "report problems as errors, and exit with 1 if there is one",
          cli_set_flag, &s.check},
-        {"as", 0, "KIND", "the format of a file that has no magic number, such as string",
+        {"as", 0, "KIND", "the format of an input that has no magic number,\nsuch as string",
          set_format, &s.format},
         {"extract", 0, "DIR", "write the files found inside to DIR", cli_set_text, &s.extract},
         {0}};

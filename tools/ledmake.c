@@ -32,7 +32,8 @@ int main(int argc, char **argv)
         {0}};
     const cli_arguments sources = cli_parse(&tool, options, argc, argv);
     if (sources.count != 1) {
-        cli_wrong_call("name one source, such as sign.yaml");
+        cli_wrong_call("%s; name one source, such as sign.yaml",
+                       sources.count ? "too many inputs" : "no input");
     }
     if (!s.folder || !*s.folder || cli_is_standard_stream(s.folder)) {
         cli_wrong_call("no output folder; give -d DIR");

@@ -165,7 +165,7 @@ int main(int argc, char **argv)
          cli_set_flag, &s.decompile},
         {"base", 0, "FILE", "start from this file, and change only the named fields", cli_set_text,
          &s.base_path},
-        {"set", 0, "FIELD=VALUE", "set a field of a config, style or logo; it may repeat",
+        {"set", 0, "FIELD=VALUE", "set a field of a config, style or logo; may be repeated",
          add_change, &s.changes},
         {0}};
     const bool ok = run(&s, cli_parse(&tool, options, argc, argv));

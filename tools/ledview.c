@@ -134,12 +134,13 @@ int main(int argc, char **argv)
          &s.at},
         {"scale", 0, "N", "pixels for each LED in a file; 1 gives the bare pixels", cli_set_count,
          &s.scale},
-        {"as", 0, "KIND", "the format of a file that has no magic number", set_kind, &s.as},
+        CLI_AS_OPTION(set_kind, &s.as),
         {"loop", 0, NULL, "play in the terminal until Ctrl-C", cli_set_flag, &s.loop},
         {0}};
     const cli_arguments inputs = cli_parse(&tool, options, argc, argv);
     if (inputs.count + (s.markup != NULL) != 1) {
-        cli_wrong_call("name one file or folder, or give -e MARKUP");
+        cli_wrong_call("%s; name one file or folder, or give -e MARKUP",
+                       inputs.count ? "too many inputs" : "no input");
     }
     if (s.scale > LARGEST_SCALE) {
         cli_wrong_call("--scale is at most %d", LARGEST_SCALE);

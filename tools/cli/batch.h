@@ -15,7 +15,7 @@ typedef struct {
     {"jobs", 'j', "N", "work on N files at a time (default: one for each core)", cli_set_count, threads}
 
 #define CLI_BATCH_OPTIONS(batch) \
-    {"output", 'o', "FILE", "write FILE; - is standard output", cli_set_text, &(batch)->output}, \
+    CLI_OUTPUT_OPTION(&(batch)->output), \
     {"dir", 'd', "DIR", "convert each input to a file in DIR", cli_set_text, &(batch)->folder}, \
     CLI_JOBS_OPTION(&(batch)->threads)
 /* clang-format on */

@@ -31,6 +31,14 @@ cli_setter cli_set_count;    /* uint32_t, 1 to 65535 */
 cli_setter cli_set_size;     /* lk_size */
 cli_setter cli_set_duration; /* uint32_t, in milliseconds */
 
+/* clang-format off */
+#define CLI_OUTPUT_OPTION(path) \
+    {"output", 'o', "FILE", "write FILE; - is standard output", cli_set_text, path}
+
+#define CLI_AS_OPTION(set, format) \
+    {"as", 0, "KIND", "the format of an input that has no magic number", set, format}
+/* clang-format on */
+
 typedef struct {
     const char *name;
     const char *usage;    /* one form a line, each without the tool's name */

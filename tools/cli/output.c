@@ -14,12 +14,7 @@ enum { PIECE_SIZE = 32 * 1024, PERMISSION_BITS = 0777 };
 
 static bool cannot_write(const char *path, lk_error *err)
 {
-    lk_error action;
-    const int cause = errno;
-    lk_set_error(&action, LK_AT(LK_NOWHERE), "write %.300s",
-                 cli_is_standard_stream(path) ? "standard output" : path);
-    errno = cause;
-    return cli_system_error(err, action.message);
+    return cli_write_error(err, "%.300s", cli_is_standard_stream(path) ? "standard output" : path);
 }
 
 static bool write_all(int fd, lk_bytes bytes)

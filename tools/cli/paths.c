@@ -1,6 +1,7 @@
 #include "tools/cli/paths.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <sys/stat.h>
 
 #include "formats/base/names.h"
@@ -122,4 +123,17 @@ bool cli_system_error(lk_error *err, const char *action)
     const int cause = errno;
     const char *remedy = lk_name_of(remedies, (uint32_t)cause);
     return lk_refuse(err, "cannot %s: %s%s", action, strerror(cause), remedy ? remedy : "");
+}
+
+bool cli_write_error(lk_error *err, const char *format, ...)
+{
+    const int cause = errno;
+    char action[LK_MESSAGE_SIZE] = "write ";
+    const size_t used = strlen(action);
+    va_list args;
+    va_start(args, format);
+    vsnprintf(action + used, sizeof action - used, format, args);
+    va_end(args);
+    errno = cause;
+    return cli_system_error(err, action);
 }

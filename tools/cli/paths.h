@@ -29,4 +29,7 @@ bool cli_make_folder_of(const char *file, lk_error *err);
 /* Fails with "cannot ACTION: " and what errno says, with a remedy where there is one. */
 bool cli_system_error(lk_error *err, const char *action);
 
+/* The same with "cannot write WHAT: ". */
+bool cli_write_error(lk_error *err, const char *format, ...) LK_PRINTF(2, 3);
+
 #endif

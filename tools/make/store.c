@@ -49,11 +49,7 @@ uint64_t make_stamp(int folder, const char *path, int64_t *changed)
 
 static bool cannot_write(const make_store *store, const char *path, lk_error *err)
 {
-    lk_error action;
-    const int cause = errno;
-    lk_set_error(&action, LK_AT(LK_NOWHERE), "write %.200s/%.100s", store->path, path);
-    errno = cause;
-    return cli_system_error(err, action.message);
+    return cli_write_error(err, "%.200s/%.100s", store->path, path);
 }
 
 /* Anything but a plain file, such as a pipe that would never end, counts as missing. */
