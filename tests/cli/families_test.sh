@@ -131,6 +131,13 @@ test_markups_effects_reach_a_cpower_program() {
         '[4,"move-up",4,7,"scroll-left",4,0]'
 }
 
+test_a_cpower_picture_with_only_an_effect_stays_the_usual_time() {
+    convert -size 8x8 xc:red a.png
+    echo '{sign: {family: cpower, size: 64x16}, playlist: [{file: a.png, in: move-left}]}' >sign.yaml
+    silent ledmake sign.yaml -d tree
+    equal "$(ledinfo --json tree/00010000.lpb | jq '.windows[0].items[0].stay')" 3
+}
+
 test_an_orbital_tree_has_a_bitmap_for_each_item() {
     make_project orbital
     echo "fonts: {custom-a: {file: $ROOT/fonts/builtin/6x7.bdf}}" >>sign.yaml
