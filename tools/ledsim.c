@@ -10,7 +10,7 @@
 
 static const cli_tool tool = {
     .name = "ledsim",
-    .usage = "URL --root DIR [--size WxH] [--screen FILE.png] [--drop P] [--corrupt P] [--seed N]",
+    .usage = "URL --root DIR [--size WxH] [--screen FILE.png] [OPTIONS]",
     .about =
         "Acts as a JetFileII sign, a C-Power card or a Matrix Orbital display whose files are\n"
         "those of DIR, until it is stopped. Its first line of output is the URL to reach it.\n"
@@ -66,7 +66,7 @@ int main(int argc, char **argv)
     const char *screen = NULL;
     const cli_option options[] = {
         {"root", 0, "DIR", "the device's files; it is made if need be", cli_set_text, &device.root},
-        {"size", 0, "WxH", "the screen's size (default: what DIR says, or 128x32; orbital 192x64)",
+        {"size", 0, "WxH", "the screen's size (default: from DIR, or 128x32; orbital 192x64)",
          cli_set_size, &device.size},
         {"screen", 0, "FILE.png", "keep a picture of what it shows, one pixel for each LED",
          cli_set_text, &screen},

@@ -1,5 +1,6 @@
 #include "formats/wire/jetfile_paths.h"
 
+#include "formats/base/values.h"
 #include "formats/wire/jetfile_commands.h"
 
 enum { STEM_SIZE = 8, EXTENSION_SIZE = 3, NAME_SIZE = STEM_SIZE + 1 + EXTENSION_SIZE };
@@ -24,11 +25,6 @@ static const place places[] = {
 
 static const place *const anywhere = &places[LK_COUNT(places) - 2];
 static const place *const anywhere_large = &places[LK_COUNT(places) - 1];
-
-static bool is_letter(int c)
-{
-    return lk_upper(c) >= 'A' && lk_upper(c) <= 'Z';
-}
 
 static void replace(char *text, char from, char to)
 {
@@ -64,7 +60,7 @@ bool lk_jetfile_tree_path(const char *sign_path, lk_tree_path *path, lk_error *e
     if (size > 0 && path->text[size - 1] == '/') {
         path->text[size - 1] = '\0';
     }
-    if (!is_letter(path->text[0]) || (path->text[1] && path->text[1] != '/')) {
+    if (!lk_is_letter(path->text[0]) || (path->text[1] && path->text[1] != '/')) {
         return lk_refuse(err, "'%.80s' is no path on a drive; write it as D:/T/hello.Nmg",
                          sign_path);
     }
@@ -198,10 +194,11 @@ static bool parse_drive(const lk_field *field, const char *text, uint8_t *bytes,
                         lk_error *err)
 {
     (void)field;
-    if (!is_letter(text[0]) || (text[1] && strcmp(text + 1, ":") != 0)) {
-        return lk_refuse(err, "'%.60s' is no drive; give a letter such as D", text);
+    char drive;
+    if (!lk_parse_drive(text, &drive, err)) {
+        return false;
     }
-    memcpy(bytes, (uint8_t[]){(uint8_t)lk_upper(text[0]), ':'}, size);
+    memcpy(bytes, (char[]){drive, ':'}, size);
     return true;
 }
 

@@ -5,9 +5,6 @@
 #include "formats/wire/assembly.h"
 #include "formats/wire/command.h"
 
-#define LK_CONFIG_PATH "C/CONFIG.SYS"
-#define LK_PLAYLIST_PATH "C/SEQUENT.SYS"
-
 extern const lk_field_type lk_type_disk;      /* a letter; in two bytes, with its colon */
 extern const lk_field_type lk_type_file_path; /* a string in which / becomes \ */
 extern const lk_field_type lk_type_folder_path, lk_type_first_path, lk_type_second_path;

@@ -66,6 +66,14 @@ test_a_screen_that_cannot_be_kept_is_refused_at_the_start() {
     says 2 255 ledsim orbital+tcp://:0 --root root --size 256x8
 }
 
+test_the_screen_goes_dark_when_the_root_is_removed() {
+    watch jetfile+udp://:0 64x16
+    send show -e Open
+    rm -r root
+    send call unblank
+    shows -size 64x16 xc:black
+}
+
 # ---- JetFileII ----
 
 test_a_sign_blanks_and_shows_urgent_messages() {

@@ -2,6 +2,7 @@
 #include "tools/sim/jetfile.h"
 
 #include "formats/jetfile/config.h"
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_ascii.h"
 #include "formats/wire/jetfile_commands.h"
 #include "formats/wire/jetfile_frame.h"

@@ -1,5 +1,6 @@
 /* The simulated JetFileII sign's drives. */
 #include "formats/jetfile/playlist.h"
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_ascii.h"
 #include "formats/wire/jetfile_commands.h"
 #include "formats/wire/jetfile_paths.h"

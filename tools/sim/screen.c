@@ -3,6 +3,7 @@
 #include "fonts/layout.h"
 #include "formats/image/png.h"
 #include "tools/cli/output.h"
+#include "tools/cli/paths.h"
 #include "tools/view/tree.h"
 
 bool sim_write_screen(const sim_device *device, const char *path, lk_error *err)
@@ -61,6 +62,9 @@ void sim_draw_text(const sim_device *device, lk_picture *screen, sim_area area, 
 bool sim_draw_tree(const sim_device *device, lk_picture *screen, lk_error *err)
 {
     const lk_size size = screen->size;
+    if (!cli_is_folder(device->root)) {
+        return true;
+    }
     lk_picture_free(screen);
     return view_first_still(device->root, size, sim_now(device), screen, err);
 }

@@ -20,7 +20,7 @@ void sim_draw_picture(lk_picture *screen, sim_area area, const lk_picture *pictu
 /* The first page of a JetFileII text file, or of bare codes, in stand-in fonts. */
 void sim_draw_text(const sim_device *device, lk_picture *screen, sim_area area, lk_bytes file);
 
-/* Replaces `screen` with what the device's files play first. */
+/* Replaces the dark `screen` with what the device's files play first, if it has any. */
 bool sim_draw_tree(const sim_device *device, lk_picture *screen, lk_error *err);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "formats/base/checksum.h"
 #include "formats/base/limits.h"
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_ascii.h"
 #include "formats/wire/jetfile_commands.h"
 #include "formats/wire/jetfile_paths.h"

@@ -1,6 +1,7 @@
 /* Replacing CONFIG.SYS, with the care due to a file that can blank a sign. */
 #include <unistd.h>
 
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_paths.h"
 #include "tools/cli/output.h"
 #include "tools/transfer/jetfile.h"

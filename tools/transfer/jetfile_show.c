@@ -2,6 +2,7 @@
 #include "fonts/message.h"
 #include "formats/convert.h"
 #include "formats/jetfile/playlist.h"
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_paths.h"
 #include "formats/wire/jetfile_stream.h"
 #include "tools/cli/input.h"
