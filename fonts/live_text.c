@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "formats/base/values.h"
 #include "formats/jetfile/code_operands.h"
 
 /* By the operand of code 0B. The letters are those of strftime. */

@@ -5,7 +5,8 @@
 #ifndef LK_CPOWER_PLANES_H
 #define LK_CPOWER_PLANES_H
 
-#include "formats/base/reader.h"
+#include "formats/base/buffer.h"
+#include "formats/base/names.h"
 #include "formats/image/options.h"
 #include "formats/image/picture.h"
 

@@ -7,7 +7,6 @@
 
 #include "formats/base/utf8.h"
 #include "formats/image/bmp.h"
-#include "formats/jetfile/operands.h"
 #include "formats/jetfile/tag.h"
 
 /* Ways to pin down the embedded pictures, tried in this order and in combination. */

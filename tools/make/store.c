@@ -9,7 +9,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "formats/base/names.h"
 #include "tools/cli/input.h"
 #include "tools/cli/output.h"
 #include "tools/cli/paths.h"

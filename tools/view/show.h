@@ -3,7 +3,6 @@
 #define LK_VIEW_SHOW_H
 
 #include "fonts/layout.h"
-#include "formats/image/source.h"
 #include "tools/view/screen.h"
 
 typedef struct {
