@@ -136,7 +136,10 @@ static bool decompile_file(const void *context, cli_report *report, const char *
     lk_reader in = lk_reader_of(lk_buffer_bytes(&file), &visitor);
     ok = ok && (s->is_string ? lk_string_read : lk_text_read)(&in, &text, &err) &&
          lk_markup_decompile(&text, &options, &markup, &err);
-    ok = (ok || cli_fail(report, &err)) && write_pictures(report, &text, options.stem, output) &&
+    if (!ok) {
+        cli_fail(report, &err);
+    }
+    ok = ok && write_pictures(report, &text, options.stem, output) &&
          cli_deliver(report, output, lk_buffer_bytes(&markup), CLI_TEXT);
     lk_buffer_free(&file);
     lk_buffer_free(&stem);
