@@ -66,6 +66,7 @@ typedef struct {
     lk_size size;
     uint32_t gap; /* after it, unless it ends the line */
     lk_glyph glyph;
+    uint32_t lacking;          /* its code, if the sign's font has no glyph for it */
     uint32_t first_column;     /* of the glyph */
     const lk_picture *picture; /* of a picture or a page's ground, if it was found */
     lk_color color;            /* of a ground without one */
@@ -104,6 +105,9 @@ void lk_layout_free(lk_layout *layout);
 
 /* Warns of each thing that does not fit the sign, placed by its offset in the codes. */
 void lk_check_fit(const lk_layout *layout, lk_log *log);
+
+/* The part of that which lists the characters that the sign's own fonts lack. */
+void lk_check_glyphs(const lk_layout *layout, lk_log *log);
 
 /* Draws the part of a page that starts at column `left`, which may be negative, over all of
  * `picture`. Flashing text is left out unless `lit`. */

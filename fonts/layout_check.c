@@ -27,8 +27,32 @@ static void check_piece(fit_check *check, const lk_piece *piece)
     }
 }
 
+void lk_check_glyphs(const lk_layout *layout, lk_log *log)
+{
+    enum { MOST_NAMED = 20 };
+    const lk_piece *named[MOST_NAMED];
+    size_t count = 0;
+    for (size_t i = 0; i < LK_LENGTH(&layout->pieces, lk_piece) && count < MOST_NAMED; i++) {
+        const lk_piece *piece = &LK_ELEMENTS(&layout->pieces, lk_piece)[i];
+        bool is_new = piece->lacking != 0;
+        for (size_t j = 0; is_new && j < count; j++) {
+            is_new =
+                named[j]->lacking != piece->lacking || named[j]->style.font != piece->style.font;
+        }
+        if (is_new) {
+            named[count++] = piece;
+            lk_warn(
+                log, LK_AT(piece->offset),
+                "the font %s has no glyph for the character %02X, so the sign leaves a gap; build "
+                "the font with a charset that has it",
+                lk_name_of(lk_font_names, piece->style.font), piece->lacking);
+        }
+    }
+}
+
 void lk_check_fit(const lk_layout *layout, lk_log *log)
 {
+    lk_check_glyphs(layout, log);
     const lk_piece *pieces = LK_ELEMENTS(&layout->pieces, lk_piece);
     const lk_line *lines = LK_ELEMENTS(&layout->lines, lk_line);
     const lk_page *pages = LK_ELEMENTS(&layout->pages, lk_page);

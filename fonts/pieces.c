@@ -41,6 +41,7 @@ typedef struct {
     size_t offset;
     uint64_t picture_pixels;
     size_t tokens;
+    bool font_was_named[LK_LABELS];
 } walk;
 
 void lk_layout_free(lk_layout *layout)
@@ -78,6 +79,27 @@ static const lk_font *current_font(const walk *w, bool double_byte)
     return lk_font_set_get(w->scene->fonts, w->style.font, double_byte, w->err);
 }
 
+static bool is_blank_character(uint32_t code)
+{
+    enum { NO_BREAK_SPACE = 0xA0, GB2312_SPACE = 0xA1A1, BIG5_SPACE = 0xA140 };
+    return code == ' ' || code == NO_BREAK_SPACE || code == GB2312_SPACE || code == BIG5_SPACE;
+}
+
+/* What a stand-in lacks, the sign may have, so that is no fault of the text. */
+static void warn_of_stand_in(walk *w, bool lacks_glyph)
+{
+    const uint8_t font = w->style.font;
+    if ((lacks_glyph || lk_stock_font_of(font).script == LK_FONT_CUSTOM) &&
+        !w->font_was_named[font]) {
+        w->font_was_named[font] = true;
+        lk_warn(w->log, LK_AT(w->offset),
+                "the font %s is not at hand, so %s; give the sign's own fonts",
+                lk_name_of(lk_font_names, font),
+                lacks_glyph ? "characters beyond ASCII are left blank"
+                            : "another stands in for it");
+    }
+}
+
 static bool add_glyph(walk *w, uint32_t code, bool may_be_proportional)
 {
     const bool double_byte = code > UINT8_MAX;
@@ -91,9 +113,15 @@ static bool add_glyph(walk *w, uint32_t code, bool may_be_proportional)
         .size = font->cell,
         .glyph = lk_font_glyph(font, code),
     };
+    const lk_columns lit = lk_lit_columns(piece.glyph);
+    const bool lacks_glyph = lit.count == 0 && !is_blank_character(code);
+    if (lk_font_set_is_stand_in(w->scene->fonts, font)) {
+        warn_of_stand_in(w, lacks_glyph);
+    } else if (lacks_glyph) {
+        piece.lacking = code;
+    }
     const bool proportional = w->style.proportional || lk_stock_font_of(w->style.font).adaptive;
     if (proportional && may_be_proportional && !double_byte) {
-        const lk_columns lit = lk_lit_columns(piece.glyph);
         piece.first_column = lit.count ? lit.first : 0;
         piece.size.width = lit.count ? lit.count : (font->cell.width + 1) / 2;
         piece.gap = w->style.proportional ? w->style.gap : 1;
@@ -153,7 +181,7 @@ static void name_file(const walk *w, const lk_token *token, char *path)
 }
 
 /* Leaves `content` empty, with a warning, if the file is not there. */
-static void load_from_sign(const walk *w, const char *path, lk_buffer *content)
+static bool load_from_sign(const walk *w, const char *path, lk_buffer *content)
 {
     lk_error cause;
     const lk_folder *drives = &w->scene->drives;
@@ -161,20 +189,22 @@ static void load_from_sign(const walk *w, const char *path, lk_buffer *content)
         lk_warn(w->log, LK_AT(w->offset),
                 "%s is left out; preview the file inside the sign's tree to see it", path);
     } else if (!drives->load(drives->context, path, content, &cause)) {
+        if (cause.out_of_memory) {
+            return lk_no_memory(w->err);
+        }
         lk_buffer_truncate(content, 0);
         lk_warn(w->log, LK_AT(w->offset), "%s is left out: %s", path, cause.message);
     }
+    return true;
 }
 
 static bool decode_picture(walk *w, lk_bytes embedded, struct lk_layout_picture *entry)
 {
     lk_buffer file = {0};
-    if (embedded.size == 0) {
-        load_from_sign(w, entry->path, &file);
-    }
+    bool ok = embedded.size > 0 || load_from_sign(w, entry->path, &file);
     const lk_bytes bytes = embedded.size ? embedded : lk_buffer_bytes(&file);
-    bool ok = bytes.size == 0 ||
-              lk_decode_picture(bytes, &(lk_picture_options){0}, &entry->picture, w->err);
+    ok = ok && (bytes.size == 0 ||
+                lk_decode_picture(bytes, &(lk_picture_options){0}, &entry->picture, w->err));
     lk_buffer_free(&file);
     w->picture_pixels += (uint64_t)entry->picture.size.width * entry->picture.size.height;
     ok = ok && (w->picture_pixels <= MOST_PICTURE_PIXELS ||
@@ -316,9 +346,8 @@ static bool add_string(walk *w, const lk_token *token)
     char path[LK_TREE_PATH_SIZE];
     lk_buffer file = {0};
     name_file(w, token, path);
-    load_from_sign(w, path, &file);
+    bool ok = load_from_sign(w, path, &file) && (!boxed || add_empty(w, LK_PIECE_BLANK, 0));
     lk_reader in = lk_reader_of(lk_buffer_bytes(&file), NULL);
-    bool ok = !boxed || add_empty(w, LK_PIECE_BLANK, 0);
     for (lk_token inner; ok && lk_next_token(&in, &inner);) {
         ok = add_token(w, &inner, 0);
     }

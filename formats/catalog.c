@@ -59,9 +59,10 @@ const lk_format *lk_format_of(lk_bytes file, lk_error *err)
             return *format;
         }
     }
-    lk_set_error(err, LK_AT(0),
-                 "%s; if it is a sign file, name its kind with --as, such as --as string",
-                 file.size ? "this starts like no sign file" : "the file is empty");
+    lk_set_error(err, LK_AT(0), "%s",
+                 file.size ? "this starts like no sign file; if it is one, name its kind with "
+                             "--as, such as --as string"
+                           : "the file is empty; check what made it");
     return NULL;
 }
 

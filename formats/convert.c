@@ -2,12 +2,28 @@
 
 enum { WHOLE_FRAME = 1000 * 1000 }; /* milliseconds times frames in 1000 seconds */
 
+/* The smallest pixels of the format that keep every colour of `pixels`. */
+static lk_pixels storage_for(const lk_sink_format *format, lk_pixels pixels)
+{
+    const uint32_t pure = LK_HOLDS(MONO) | LK_HOLDS(RG) | LK_HOLDS(RGYW) | LK_HOLDS(RGB);
+    lk_error lacking;
+    if (lk_check_pixels(format, pixels, &lacking)) {
+        return pixels;
+    }
+    if ((pure >> pixels & 1) && (format->holds & LK_HOLDS(565))) {
+        return LK_PIXELS_565;
+    }
+    return format->holds & LK_HOLDS(888) ? LK_PIXELS_888 : LK_PIXELS_DEFAULT;
+}
+
 bool lk_converter_open(lk_converter *converter, const lk_sink_format *format,
                        const lk_convert_options *options, lk_output *out, lk_log *log,
                        lk_error *err)
 {
     const lk_picture_options *picture = &options->picture;
-    const lk_sink_options encoding = {.pixels = picture->pixels,
+    const lk_pixels stored =
+        picture->any_storage ? storage_for(format, picture->pixels) : picture->pixels;
+    const lk_sink_options encoding = {.pixels = stored,
                                       .dither = picture->dither,
                                       .compression = options->compression,
                                       .row_skip = options->row_skip,
@@ -19,7 +35,8 @@ bool lk_converter_open(lk_converter *converter, const lk_sink_format *format,
         converter->canvas.options.background = (lk_color){0};
     }
     const bool ok = lk_sink_open(&converter->sink, format, &encoding, out, log, err);
-    converter->reducer.pixels = converter->sink.options.pixels;
+    converter->reducer.pixels =
+        stored == LK_PIXELS_DEFAULT ? converter->sink.options.pixels : picture->pixels;
     converter->reducer.dither = picture->dither;
     converter->reducer.background = lk_canvas_background(&converter->canvas);
     return ok;

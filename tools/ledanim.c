@@ -31,11 +31,24 @@ typedef struct {
     const char *output;
 } settings;
 
+/* ffprobe gives a rate as a fraction, such as 30000/1001. */
+static bool scan_fraction(const char *text, int64_t *rate)
+{
+    uint32_t frames;
+    uint32_t seconds;
+    if (!lk_scan_digits(&text, 1, 9, &frames) || !lk_scan_word(&text, "/") ||
+        !lk_scan_digits(&text, 1, 9, &seconds) || *text || seconds == 0) {
+        return false;
+    }
+    *rate = ((int64_t)frames * 1000 + seconds / 2) / seconds;
+    return true;
+}
+
 static bool set_rate(const cli_option *option, const char *text, lk_error *err)
 {
     int64_t rate;
-    if (!lk_parse_decimal(text, RATE_DECIMALS, &rate, err) || rate < LOWEST_RATE ||
-        rate > HIGHEST_RATE) {
+    if (!(scan_fraction(text, &rate) || lk_parse_decimal(text, RATE_DECIMALS, &rate, err)) ||
+        rate < LOWEST_RATE || rate > HIGHEST_RATE) {
         return lk_refuse(err, "'%.40s' is not a number from 0.016 to 1000, such as 25", text);
     }
     *(uint32_t *)option->target = (uint32_t)rate;

@@ -133,6 +133,7 @@ static bool change(settings *s)
     if (!s->base_path) {
         lk_config_warn_of_blank(lk_buffer_bytes(&s->base), LK_AT(LK_NOWHERE), &report.log);
     }
+    report.file = NULL; /* the base may be changed in place */
     return cli_deliver(&report, s->batch.output, lk_buffer_bytes(&s->base), CLI_BINARY);
 }
 

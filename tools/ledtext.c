@@ -1,10 +1,9 @@
 /* ledtext: compiles markup to JetFileII text files, and back. */
 #include "fonts/message.h"
-#include "formats/base/encoding.h"
-#include "formats/jetfile/alphabet.h"
 #include "tools/cli/batch.h"
 #include "tools/cli/font_pool.h"
 #include "tools/cli/input.h"
+#include "tools/cli/markup_options.h"
 #include "tools/cli/output.h"
 #include "tools/cli/paths.h"
 #include "tools/text/tag_list.h"
@@ -25,22 +24,12 @@ static const cli_tool tool = {
 typedef struct {
     cli_batch batch;
     const char *markup;
-    const char *encoding;
+    cli_encodings encodings;
     uint32_t is_string;
     bool decompile, list_tags;
     lk_message_options message;
     cli_font_pool *stand_ins;
 } settings;
-
-static bool set_encoding(const cli_option *option, const char *name, lk_error *err)
-{
-    return lk_check_encoding(name, err) && cli_set_text(option, name, err);
-}
-
-static bool set_sign_encoding(const cli_option *option, const char *name, lk_error *err)
-{
-    return lk_check_sign_encoding(name, err) && cli_set_text(option, name, err);
-}
 
 static bool compile_source(const settings *s, cli_report *report, const char *output)
 {
@@ -48,6 +37,7 @@ static bool compile_source(const settings *s, cli_report *report, const char *ou
     lk_message_options options = s->message;
     options.folder = cli_folder_beside(report);
     options.fonts = &fonts;
+    options.sign_encoding = s->encodings.sign;
     lk_buffer file = {0};
     lk_error err;
     const bool ok = (cli_borrow_fonts(s->stand_ins, &fonts, &err) || cli_fail(report, &err)) &&
@@ -58,8 +48,11 @@ static bool compile_source(const settings *s, cli_report *report, const char *ou
     return ok;
 }
 
-static bool check_is_markup(lk_bytes file, lk_error *err)
+static bool check_is_markup(lk_bytes file, lk_log *log, lk_error *err)
 {
+    if (file.size == 0) {
+        lk_warn(log, LK_AT(LK_NOWHERE), "the file is empty, so the sign will show nothing");
+    }
     return !lk_text_matches(file) ||
            lk_refuse(err, "this is a compiled text file already; --decompile gives its markup");
 }
@@ -72,9 +65,9 @@ static bool compile_file(const void *context, cli_report *report, const char *ou
     lk_error err;
     const bool is_markup =
         cli_read_at_most(report->file, lk_default_limits.source_bytes, &file, &err) &&
-        check_is_markup(lk_buffer_bytes(&file), &err);
+        check_is_markup(lk_buffer_bytes(&file), &report->log, &err);
     const bool ok = (is_markup || cli_fail(report, &err)) &&
-                    cli_take_source(report, lk_buffer_bytes(&file), s->encoding, &text) &&
+                    cli_take_source(report, lk_buffer_bytes(&file), s->encodings.source, &text) &&
                     compile_source(s, report, output);
     lk_buffer_free(&file);
     lk_buffer_free(&text);
@@ -89,7 +82,7 @@ static bool compile_argument(const settings *s, cli_arguments inputs)
     cli_report report;
     cli_report_init(&report, "-e");
     lk_buffer text = {0};
-    const bool ok = cli_take_source(&report, lk_string(s->markup), s->encoding, &text) &&
+    const bool ok = cli_take_source(&report, lk_string(s->markup), s->encodings.source, &text) &&
                     compile_source(s, &report, s->batch.output);
     lk_buffer_free(&text);
     return ok;
@@ -128,7 +121,7 @@ static bool decompile_file(const void *context, cli_report *report, const char *
     lk_buffer stem = {0};
     lk_buffer markup = {0};
     lk_put(&stem, cli_is_standard_stream(output) ? LK_LITERAL("picture") : cli_stem_of(output));
-    const lk_decompile_options options = {s->message.sign_encoding, lk_buffer_text(&stem)};
+    const lk_decompile_options options = {s->encodings.sign, lk_buffer_text(&stem)};
     const lk_visitor visitor = {lk_warn_of_problem, &report->log};
     lk_text text;
     lk_error err;
@@ -197,11 +190,7 @@ int main(int argc, char **argv)
          &s.message.header, lk_text_headers},
         {"size", 0, "WxH", "warn about what will not fit a sign of this size", cli_set_size,
          &s.message.size},
-        {"encoding", 0, "NAME", "the source's encoding, if it is not UTF-8 or UTF-16", set_encoding,
-         &s.encoding},
-        {"sign-encoding", 0, "NAME",
-         "ascii (default), gb2312, big5, or the code page of a\ncustom font, such as latin1",
-         set_sign_encoding, &s.message.sign_encoding},
+        CLI_ENCODING_OPTIONS(&s.encodings),
         {"decompile", 0, NULL, "turn a text file back into markup and its pictures", cli_set_flag,
          &s.decompile},
         {"list-tags", 0, NULL, "list every tag with its values", cli_set_flag, &s.list_tags},

@@ -25,6 +25,7 @@ enum { LARGEST_SCALE = 64 };
 
 typedef struct {
     const char *input, *markup, *output, *to, *fonts, *as;
+    cli_encodings encodings;
     lk_size size;
     lk_moment at; /* its year is 0 if none was given */
     uint32_t scale;
@@ -102,6 +103,7 @@ static bool run(settings *s)
     lk_font_set fonts = {.log = &report.log};
     view_screen screen = {0};
     view_show show = {&screen, {s->size, &fonts}, s->as};
+    show.encodings = s->encodings;
     view_tree tree = {0};
     lk_buffer file = {0};
     lk_error err;
@@ -135,6 +137,7 @@ int main(int argc, char **argv)
         {"scale", 0, "N", "pixels for each LED in a file; 1 gives the bare pixels", cli_set_count,
          &s.scale},
         CLI_AS_OPTION(set_kind, &s.as),
+        CLI_ENCODING_OPTIONS(&s.encodings),
         {"loop", 0, NULL, "play in the terminal until Ctrl-C", cli_set_flag, &s.loop},
         {0}};
     const cli_arguments inputs = cli_parse(&tool, options, argc, argv);

@@ -177,6 +177,9 @@ bool lk_decode_source(lk_bytes file, const char *encoding, lk_buffer *text, lk_l
     bool ok = true;
     if (encoding) {
         ok = decode_as(file, encoding, text, err);
+    } else if (valid < file.size && lk_before(file, '\0').size < file.size) {
+        ok = lk_fail(err, lk_before(file, '\0').size,
+                     "this is a binary file, not text; `ledinfo` tells what a sign's file is");
     } else if (valid < file.size) {
         ok = decode_legacy(file, valid, text, log, err);
     } else {

@@ -111,7 +111,7 @@ bool lk_parse_name(const lk_name *names, const char *what, const char *word, uin
     for (const lk_name *row = names; row->name; row++) {
         lk_offer(&nearest, row->name);
     }
-    if (nearest.best) {
+    if (nearest.best && !lk_is_digit(*word)) { /* a near number is no likelier than a far one */
         return lk_refuse(err, "unknown %s '%.60s'; did you mean %s?", what, word, nearest.best);
     }
     lk_buffer list = {0};

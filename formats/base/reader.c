@@ -103,7 +103,9 @@ bool lk_read_magic(lk_reader *in, lk_bytes magic)
 
 void lk_skip(lk_reader *in, size_t size)
 {
-    lk_read_bytes(in, size, "reserved");
+    const size_t start = in->pos;
+    take(in, size, "the reserved bytes");
+    tell_span(in, LK_ITEM_BYTES, start, "reserved", "");
 }
 
 void lk_seek(lk_reader *in, uint64_t offset, const char *name)

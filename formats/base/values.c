@@ -147,7 +147,8 @@ bool lk_parse_duration(const char *text, uint32_t *milliseconds, lk_error *err)
     lk_scan_spaces(&at);
     const lk_name *unit = lk_find_name(units, at);
     if (!has_number || !unit) {
-        return lk_refuse(err, "'%.60s' is not a time; give it a unit, as in 3s or 250ms", text);
+        return lk_refuse(
+            err, "'%.60s' is not a time; give it a unit of ms, s or min, as in 3s or 250ms", text);
     }
     const int64_t microseconds = thousandths * unit->value;
     if (microseconds % 1000 != 0 || microseconds / 1000 > UINT32_MAX) {

@@ -18,6 +18,7 @@ struct lk_node {
     uint32_t inner_nodes; /* how many it holds, with aliases expanded */
     lk_place place;
     lk_bytes source;      /* a scalar as it was written */
+    bool ends_at_hash;    /* unquoted, it is followed by what hardly looks like a comment: #5 */
     const char *text;     /* a scalar's value; "" for other kinds */
     const lk_node *key;   /* what it is the value of, or its list is; NULL at the top */
     const lk_node *first; /* a list's elements, or a map's values */

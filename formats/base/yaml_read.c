@@ -323,6 +323,10 @@ static bool add_scalar(loader *l, const yaml_event_t *event, lk_place place, lk_
     node->key = current_key(l);
     node->source =
         lk_slice(l->text, place.offset, place_of(l, event->end_mark).offset - place.offset);
+    const lk_bytes after = lk_slice(l->text, place.offset + node->source.size, strlen(" #x"));
+    node->ends_at_hash = event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+                         after.size == strlen(" #x") && lk_starts_with(after, LK_LITERAL(" #")) &&
+                         after.data[after.size - 1] > ' ';
     if (strlen(node->text) != text.size) {
         return lk_yaml_refuse(node, err,
                               "\\0 in double quotes is a NUL; drop the quotes, or use / in a path");

@@ -80,7 +80,7 @@ static bool read_pages(lk_reader *in, program *p, lk_error *err)
 static bool read_frames(lk_reader *in, program *p, lk_error *err)
 {
     bool ok = true;
-    lk_begin(in, LK_ITEM_DETAILS, "frames");
+    lk_begin(in, LK_ITEM_DETAILS, "frame_heads");
     while (ok && lk_rest(in).size > 0) {
         int64_t head[LPB_FRAME_FIELDS];
         lk_begin(in, LK_ITEM_RECORD, "frame");

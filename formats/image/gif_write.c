@@ -125,8 +125,8 @@ static int ticks_for(lk_sink *sink, uint32_t delay_ms)
     if (delay_ms < shortest_ms && !e->slowed) {
         e->slowed = true;
         lk_warn(sink->log, LK_AT(LK_NOWHERE),
-                "a GIF shows each frame for at least %u ms, so this one plays too slowly; --fps 50 "
-                "drops frames instead",
+                "a GIF shows each frame for at least %u ms, so this one plays too slowly; give it "
+                "at most 50 frames a second",
                 shortest_ms);
     }
     e->given_ms += LK_MIN(LK_MAX(delay_ms, shortest_ms), (uint32_t)UINT16_MAX * LK_GIF_TICK_MS);

@@ -36,6 +36,7 @@ typedef struct {
     bool swap_rg;
     lk_dither dither;
     lk_pixels pixels;
+    bool any_storage; /* a format that lacks those pixels stores their colours in finer ones */
 } lk_picture_options;
 
 /* size, fit, rotate, background, invert, gamma, swap-rg, dither and pixels. */

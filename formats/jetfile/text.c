@@ -247,8 +247,9 @@ bool lk_text_read(lk_reader *in, lk_text *text, lk_error *err)
         text->label = (uint8_t)lk_load_le(label.data, label.size);
         lk_tell_text(in, in->pos, "header", "sign");
     } else {
-        return lk_fail(err, in->pos,
-                       "this does not start as a text file does; if it is a string file, say so");
+        return lk_fail(
+            err, in->pos,
+            "this does not start as a text file does; if it is a string file, add --kind string");
     }
     return read_body(in, text, true, err);
 }

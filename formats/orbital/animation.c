@@ -32,7 +32,7 @@ static bool read_animation(lk_reader *in, animation *a, lk_error *err)
     }
     lk_reader offsets = lk_read_part(in, a->count * OFFSET_SIZE, "the frames' offsets");
     lk_reader times = lk_read_part(in, a->count * TIME_SIZE, "the frames' times");
-    lk_begin(in, LK_ITEM_LIST, "frame_list");
+    lk_begin(in, LK_ITEM_LIST, "frame_heads");
     for (size_t i = 0; i < a->count; i++) {
         lk_begin(in, LK_ITEM_RECORD, "frame");
         lk_seek(in, lk_read_u32(&offsets, "offset"), "a frame");

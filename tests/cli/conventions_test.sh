@@ -57,6 +57,21 @@ test_inputs_that_would_share_an_output_stop_the_batch_before_it_starts() {
     [ ! -e out ]
 }
 
+test_a_source_is_never_replaced_by_its_output() {
+    echo Hi >a.txt
+    echo '{kind: logo, width: 8, height: 8, text: x}' >a.yaml
+    says 1 'would replace this input' ledtext a.txt -o ./a.txt
+    says 1 'would replace this input' ledsys a.yaml -o a.yaml
+    equal "$(cat a.txt) $(head -c 5 a.yaml)" 'Hi {kind'
+}
+
+test_a_binary_file_given_as_a_source_gets_one_message() {
+    says 1 'this is a binary file' ledtext "$ROOT/samples/logo.png" -o a.Nmg
+    equal "$(wc -l <stderr)" 1
+    : >empty.txt
+    says 0 'the file is empty' ledtext empty.txt -o a.Nmg
+}
+
 test_a_batch_never_replaces_its_input() {
     echo 4.50 >P
     says 1 'would replace this input' ledtext --kind string P -d .

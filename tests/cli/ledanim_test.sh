@@ -161,4 +161,9 @@ test_wrong_calls_say_what_to_change() {
     says 0 'flw files hold no effects' ledanim a.ppm --in jump -o a.flw
 }
 
+test_a_rate_may_be_a_fraction() {
+    head -c 6 /dev/zero | ledanim --raw 1x1 - --fps 30000/1001 -o a.flw
+    equal "$(od -An -tu2 -j12 -N2 a.flw | xargs)" 33
+}
+
 run_tests

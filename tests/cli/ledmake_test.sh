@@ -332,4 +332,16 @@ test_errors_name_file_line_and_key() {
     says 2 "-d DIR" ledmake sign.yaml
 }
 
+test_unquoted_text_that_a_hash_cuts_short_gets_a_warning() {
+    printf 'sign: {size: 128x32}\nplaylist:\n  - text: Open # a comment\n  - text: Table #5 is free\n' >sign.yaml
+    says 0 'sign.yaml:4:11: warning: text: YAML takes all from the # on' ledmake sign.yaml -d out
+    equal "$(grep -c warning stderr)" 1
+}
+
+test_an_item_chooses_its_compression() {
+    echo "{sign: {size: 8x7}, playlist: [{file: $ROOT/samples/test-card/walk.pgm, compress: none}]}" >sign.yaml
+    silent ledmake sign.yaml -d out
+    equal "$(wc -c <out/D/F/walk.flw)" $((20 + 8 * (12 + 8 * 7 * 2)))
+}
+
 run_tests

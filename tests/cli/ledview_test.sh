@@ -135,6 +135,25 @@ test_a_text_inside_a_tree_finds_its_strings() {
     says 1 'nothing to show' ledview sign/C/CONFIG.SYS
 }
 
+test_a_picture_stays_as_long_as_its_list_says() {
+    echo "{sign: {size: 8x8}, playlist: [{file: $ROOT/samples/logo.png, stay: 9s}]}" >sign.yaml
+    ledmake sign.yaml -d sign
+    silent ledview sign -o a.gif
+    equal "$(identify -format %T a.gif)" 900
+}
+
+test_a_missing_glyph_or_font_is_never_a_silent_gap() {
+    cat >sign.yaml <<END
+sign: {size: 64x16, sign_encoding: latin1}
+fonts: {custom-a: $ROOT/fonts/builtin/6x7.bdf}
+playlist: [{text: "{font=custom-a}Größe"}]
+END
+    says 0 'sign.yaml:3:37: warning: text: the font custom-a has no glyph for the character F6' ledmake sign.yaml -d sign
+    says 0 'has no glyph for the character DF' ledview sign -o a.png
+    says 0 'beyond ASCII are left blank' ledview -e Größe --sign-encoding latin1 -o a.png
+    says 0 'custom-b is not at hand' ledview -e '{font=custom-b}a' --fonts sign/C/FONT -o a.png
+}
+
 test_ledtext_warns_of_what_will_not_fit() {
     silent ledtext --size 30x15 -e 'ab cd efghi' -o a.Nmg
     silent ledtext --size 30x7 -e '{wrap=off}{in=move-left}A long line that runs on' -o a.Nmg

@@ -1,7 +1,6 @@
 #include "tools/cli/batch.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "tools/cli/parallel.h"
 #include "tools/cli/paths.h"
@@ -64,14 +63,6 @@ static bool check_outputs_differ(const run *r, lk_error *err)
     return ok;
 }
 
-static bool same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 static bool name_output(const run *r, const char *input, lk_buffer *path, lk_error *err)
 {
     if (r->batch->output) {
@@ -82,7 +73,7 @@ static bool name_output(const run *r, const char *input, lk_buffer *path, lk_err
     lk_put(path, cli_stem_of(input));
     lk_put_format(path, "%s%s", *r->extension ? "." : "", r->extension);
     return lk_buffer_ok(path, err) &&
-           (!same_file(input, lk_buffer_text(path)) ||
+           (!cli_same_file(input, lk_buffer_text(path)) ||
             lk_refuse(err, "the output would replace this input; give -d another folder"));
 }
 

@@ -219,6 +219,10 @@ bool cli_write_inside(const char *folder, const char *path, lk_bytes bytes, lk_e
 bool cli_deliver(cli_report *report, const char *path, lk_bytes bytes, cli_content content)
 {
     lk_error err;
+    if (report->file && cli_same_file(report->file, path)) {
+        lk_complain(&report->log, LK_AT(LK_NOWHERE),
+                    "the output would replace this input; give -o another name");
+    }
     return report->log.errors == 0 &&
            (cli_write_file(path, bytes, content, &err) || cli_fail(report, &err));
 }

@@ -34,7 +34,8 @@ bool cli_write_file(const char *path, lk_bytes bytes, cli_content content, lk_er
 /* The same for a path from a file or a device. It makes the folders, and stays in `folder`. */
 bool cli_write_inside(const char *folder, const char *path, lk_bytes bytes, lk_error *err);
 
-/* Writes a tool's result unless the report holds an error, and prints its own. */
+/* Writes a tool's result unless the report holds an error, and prints its own. It never replaces
+ * the report's file. */
 bool cli_deliver(cli_report *report, const char *path, lk_bytes bytes, cli_content content);
 
 #endif

@@ -17,6 +17,14 @@ bool cli_is_folder(const char *path)
     return !cli_is_standard_stream(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool cli_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return !cli_is_standard_stream(a) && stat(a, &first) == 0 && stat(b, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 const char *cli_name_of(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -7,6 +7,9 @@
 bool cli_is_standard_stream(const char *path);
 bool cli_is_folder(const char *path);
 
+/* Whether both paths lead to one ordinary file. */
+bool cli_same_file(const char *a, const char *b);
+
 /* Parts of "a/b.c", within the path: the name "b.c", the stem "b", the extension "c" (or ""). */
 const char *cli_name_of(const char *path);
 lk_bytes cli_stem_of(const char *path);

@@ -10,7 +10,7 @@ cli_setter cli_set_picture_option;
 
 /* clang-format off */
 #define CLI_PICTURE_OPTIONS(picture) \
-    {"size", 0, "WxH", "the sign's size (default: the picture's own)", cli_set_picture_option, picture}, \
+    {"size", 0, "WxH", "the sign's size, to which pictures are fitted", cli_set_picture_option, picture}, \
     {"fit", 0, "HOW", "contain (default), cover, stretch or none", cli_set_picture_option, picture}, \
     {"rotate", 0, "ANGLE", "turn clockwise by 90, 180 or 270 before fitting", cli_set_picture_option, picture}, \
     {"background", 0, "COLOR", "for margins and transparent pixels (default: black)", cli_set_picture_option, picture}, \

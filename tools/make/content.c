@@ -65,33 +65,6 @@ bool make_read_markup(make_task *task, lk_buffer *text, lk_error *err)
 
 /* ---- Pictures ---- */
 
-/* The smallest pixels of the format that keep every colour of `pixels`. */
-static lk_pixels storage_for(const lk_sink_format *format, lk_pixels pixels)
-{
-    const uint32_t pure = LK_HOLDS(MONO) | LK_HOLDS(RG) | LK_HOLDS(RGYW) | LK_HOLDS(RGB);
-    lk_error lacking;
-    if (lk_check_pixels(format, pixels, &lacking)) {
-        return pixels;
-    }
-    if ((pure >> pixels & 1) && (format->holds & LK_HOLDS(565))) {
-        return LK_PIXELS_565;
-    }
-    return format->holds & LK_HOLDS(888) ? LK_PIXELS_888 : LK_PIXELS_DEFAULT;
-}
-
-static bool open_converter(lk_converter *converter, const lk_sink_format *format,
-                           const lk_picture_options *picture, lk_output *out, lk_log *log,
-                           lk_error *err)
-{
-    lk_convert_options options = {*picture};
-    options.picture.pixels = storage_for(format, picture->pixels);
-    const bool ok = lk_converter_open(converter, format, &options, out, log, err);
-    if (options.picture.pixels != LK_PIXELS_DEFAULT) {
-        converter->reducer.pixels = picture->pixels;
-    }
-    return ok;
-}
-
 /* With `more`, it stops without a word if frames are left that the format has no room for. */
 static bool convert_to(make_task *task, const lk_sink_format *format, bool *more, lk_buffer *file,
                        lk_error *err)
@@ -100,12 +73,15 @@ static bool convert_to(make_task *task, const lk_sink_format *format, bool *more
     lk_source source = {0};
     lk_converter converter = {0};
     lk_output out = lk_output_to_buffer(file);
+    lk_convert_options options = {.picture = task->entry->picture,
+                                  .compression = task->entry->compression};
+    options.picture.any_storage = true;
     const lk_source_format *from;
-    bool ok = open_entry(task, &stream, err) && (from = lk_source_format_of(&stream.in, err)) &&
-              lk_source_open(&source, from, &stream.in, err) &&
-              open_converter(&converter, format, &task->entry->picture, &out,
-                             more ? NULL : &task->log, err) &&
-              lk_converter_add(&converter, &source, false, err);
+    bool ok =
+        open_entry(task, &stream, err) && (from = lk_source_format_of(&stream.in, err)) &&
+        lk_source_open(&source, from, &stream.in, err) &&
+        lk_converter_open(&converter, format, &options, &out, more ? NULL : &task->log, err) &&
+        lk_converter_add(&converter, &source, false, err);
     if (more) {
         *more = !source.ended;
     }

@@ -2,13 +2,15 @@
 
 #include "formats/base/encoding.h"
 #include "formats/base/values.h"
+#include "formats/jetfile/flw.h"
 #include "formats/jetfile/playlist.h"
 #include "tools/make/hash.h"
 
 #define TIMING_KEYS "when", "repeat", "only", "stay", "in", "out"
 
-static const char *const item_keys[] = {"text", "file",      "group",           "name", "encoding",
-                                        "to",   TIMING_KEYS, MAKE_PICTURE_KEYS, NULL};
+static const char *const item_keys[] = {
+    "text",     "file",      "group",           "name", "encoding", "to",
+    "compress", TIMING_KEYS, MAKE_PICTURE_KEYS, NULL};
 static const char *const group_keys[] = {"group", "play", "items", "when", "only", NULL};
 static const char *const string_keys[] = {"text", "file", "encoding", "drive", NULL};
 static const char *const picture_keys[] = {"file", "drive", MAKE_PICTURE_KEYS, NULL};
@@ -241,6 +243,7 @@ static bool read_item(make_entry *entry, lk_error *err)
     return read_content(entry, item_keys, "text", err) &&
            lk_yaml_text(lk_yaml_get(map, "name"), &entry->name, err) &&
            lk_yaml_text(lk_yaml_get(map, "to"), &entry->to, err) &&
+           lk_yaml_name(lk_yaml_get(map, "compress"), lk_compressions, &entry->compression, err) &&
            lk_yaml_number(lk_yaml_get(map, "repeat"), 1, UINT8_MAX, &entry->repeat, err);
 }
 
@@ -248,6 +251,11 @@ static bool read_item(make_entry *entry, lk_error *err)
 static bool read_entry(const list_reader *r, const lk_node *map, bool *wanted, lk_error *err)
 {
     make_entry *entry = add_entry(r->sign, &r->sign->playlist, map);
+    const lk_node *text = lk_yaml_get(map, "text");
+    if (text && text->ends_at_hash) {
+        lk_warn(r->log, text->place,
+                "text: YAML takes all from the # on for a comment; put the text in quotes");
+    }
     return (entry || lk_no_memory(err)) &&
            (lk_yaml_get(map, "group") ? read_group : read_item)(entry, err) &&
            lk_schedule_from_yaml(lk_yaml_get(map, "when"), &entry->schedule, r->log, err) &&

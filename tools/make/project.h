@@ -7,7 +7,7 @@
 
 #include "fonts/convert.h"
 #include "formats/base/schedule.h"
-#include "formats/image/options.h"
+#include "formats/image/sink.h"
 
 typedef struct make_family make_family;
 
@@ -21,6 +21,7 @@ typedef struct {
     lk_picture_options picture; /* the sign's, with its own on top */
     const char *to;             /* the format that it asks for, or NULL */
     const char *encoding;       /* of its file, or NULL */
+    lk_compression compression;
     char drive;
     lk_font_options font;
 

@@ -74,6 +74,8 @@ static bool show_list(view_show *show, const view_tree *tree, cli_report *report
         const lk_playlist_item *items = LK_ELEMENTS(&list.items, lk_playlist_item);
         for (size_t i = 0; ok && i < LK_LENGTH(&chosen, size_t); i++) {
             const lk_playlist_item *item = &items[LK_ELEMENTS(&chosen, size_t)[i]];
+            const lk_bytes look = {item->look, item->has_look ? sizeof item->look : 0};
+            show->stay_ms = (uint32_t)lk_field_get(lk_look_fields, look) * 1000;
             ok = view_show_named(show, tree, report, lk_buffer_text(&item->name),
                                  LK_MAX(item->repeat, 1U));
         }

@@ -8,6 +8,7 @@
 #include "formats/jetfile/logo.h"
 #include "formats/picture_formats.h"
 #include "tools/cli/input.h"
+#include "tools/cli/paths.h"
 
 static const lk_size usual_size = {128, 32};
 
@@ -30,7 +31,7 @@ static uint32_t usual_delay(const view_show *show, const lk_source *source)
     if (!source->ended || source->frames > 1) {
         return LK_USUAL_DELAY_MS;
     }
-    return show->in_list ? LK_USUAL_STAY_MS : 0;
+    return show->in_list && show->stay_ms == 0 ? LK_USUAL_STAY_MS : show->stay_ms;
 }
 
 static bool show_source(view_show *show, lk_source *source, bool first_only, lk_error *err)
@@ -63,6 +64,9 @@ static bool show_text(view_show *show, const lk_text *text, lk_log *log, lk_erro
     const bool ok = lk_lay_out(text, &show->scene, &layout, log, err) &&
                     lk_player_open(&source, &layout, show->screen->stills, err) &&
                     show_source(show, &source, false, err);
+    if (ok) {
+        lk_check_glyphs(&layout, log);
+    }
     lk_source_free(&source);
     lk_layout_free(&layout);
     return ok;
@@ -133,13 +137,14 @@ static bool show_picture(view_show *show, const lk_source_format *format, lk_byt
 
 bool view_show_markup(view_show *show, cli_report *report, lk_bytes source)
 {
-    const lk_message_options options = {.folder = cli_folder_beside(report)};
+    const lk_message_options options = {.sign_encoding = show->encodings.sign,
+                                        .folder = cli_folder_beside(report)};
     lk_buffer text = {0};
     lk_buffer file = {0};
     lk_error err;
     const bool ok = (lk_check_byte_count(lk_default_limits.source_bytes, source.size, &err) ||
                      cli_fail(report, &err)) &&
-                    cli_take_source(report, source, NULL, &text) &&
+                    cli_take_source(report, source, show->encodings.source, &text) &&
                     lk_message_compile(report->source, &options, &file, &report->log) &&
                     (show_text_file(show, lk_buffer_bytes(&file), &report->log, &err) ||
                      cli_fail(report, &err));
@@ -173,6 +178,9 @@ bool view_show_file(view_show *show, cli_report *report, lk_bytes file)
         ok = view_set_logo(show, file, &report->log, &err) && view_show_blank(show, &err);
     } else if (format) {
         ok = lk_refuse(&err, "a %s has nothing to show; ledinfo explains it", format->title);
+    } else if (lk_same_word(cli_extension_of(report->file), "yaml")) {
+        ok = lk_refuse(&err,
+                       "this is a source; build it with ledmake or ledsys, and show the result");
     } else if (show->in_list) {
         ok = lk_refuse(&err, "a sign cannot play this file; build it with ledtext or ledimage");
     } else if (!show->as && lk_check_not_foreign(lk_slice(file, 0, LK_SIGNATURE_SIZE), &err)) {

@@ -3,16 +3,19 @@
 #define LK_VIEW_SHOW_H
 
 #include "fonts/layout.h"
+#include "tools/cli/markup_options.h"
 #include "tools/view/screen.h"
 
 typedef struct {
     view_screen *screen;
     lk_scene scene; /* its size is 0x0 until the first file settles it */
     const char *as; /* the files' format, or NULL to go by their bytes */
+    cli_encodings encodings;
 
     /* For the files of a play list. */
-    bool in_list;    /* a picture then stays a while, and an animation has one still */
-    lk_picture logo; /* drawn over every frame, if it has pixels */
+    uint32_t stay_ms; /* of a picture; 0 for the usual time */
+    bool in_list;     /* a picture then stays a while, and an animation has one still */
+    lk_picture logo;  /* drawn over every frame, if it has pixels */
     uint32_t logo_x, logo_y;
     bool logo_is_transparent;
 } view_show;

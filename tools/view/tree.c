@@ -163,7 +163,7 @@ bool view_first_still(const char *root, lk_size size, lk_moment now, lk_picture 
     view_screen screen = {keep_first, .stills = true};
     view_show show = {&screen, {size, &fonts, now}};
     view_tree tree = {0};
-    if (view_enter_tree(&tree, root, &show.scene, err)) {
+    if (view_enter_tree(&tree, root, &show.scene, err) && tree.root) {
         view_show_tree(&show, &tree, &quiet, &now, 0);
     }
     const bool ok = screen.leds.pixels || view_show_blank(&show, err);
