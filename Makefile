@@ -15,7 +15,7 @@ OBJCOPY ?= objcopy
 PACKAGES := gcc libc6-dev pkg-config libpng-dev zlib1g-dev libjpeg-dev libgif-dev \
             libfreetype-dev libraqm-dev libfontconfig-dev libyaml-dev libjansson-dev \
             libutf8proc-dev fonts-dejavu-core scdoc \
-            libcmocka-dev imagemagick jq lrzsz fonts-wqy-microhei bsdutils time
+            libcmocka-dev imagemagick jq lrzsz fonts-wqy-microhei bsdutils time fontconfig
 lint_PACKAGES   := clang clang-format clang-tidy shellcheck
 format_PACKAGES := clang-format
 fuzz_PACKAGES   := clang libclang-rt-dev

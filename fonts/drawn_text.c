@@ -1,7 +1,7 @@
 #include "fonts/drawn_text.h"
 
-#include "formats/cpower/effects.h"
 #include "formats/cpower/program.h"
+#include "formats/image/cpower_effects.h"
 #include "formats/image/reducer.h"
 
 /* A text's pages, one picture at a time. */

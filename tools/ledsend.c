@@ -61,6 +61,7 @@ int main(int argc, char **argv)
         {"trace", 0, "FILE", "write every frame to FILE, for ledinfo", cli_set_text, &trace},
         {"dry-run", 0, NULL, "print the changes instead of making them", cli_set_flag, &dry_run},
         {"force", 0, NULL, "allow formatting, and erasing everything", cli_set_flag, &force},
+        CLI_ENCODING_OPTIONS(&s.encodings),
         CLI_PICTURE_OPTIONS(&s.picture),
         {0}};
     const cli_arguments words = cli_parse(&tool, options, argc, argv);

@@ -223,6 +223,22 @@ void lk_put_moment(lk_buffer *out, lk_moment moment)
                   moment.hour, moment.minute, moment.second);
 }
 
+lk_moment lk_moment_of_fat(uint32_t bits)
+{
+    return (lk_moment){LK_FAT_FIRST_YEAR + (bits >> 25),
+                       bits >> 21 & 15,
+                       bits >> 16 & 31,
+                       bits >> 11 & 31,
+                       bits >> 5 & 63,
+                       (bits & 31) * 2};
+}
+
+uint32_t lk_fat_of(lk_moment m)
+{
+    return (m.year - LK_FAT_FIRST_YEAR) << 25 | m.month << 21 | m.day << 16 | m.hour << 11 |
+           m.minute << 5 | m.second / 2;
+}
+
 static bool scan_offset(const char *text, int32_t *minutes)
 {
     const bool named = lk_scan_word(&text, "utc") || lk_scan_word(&text, "gmt");

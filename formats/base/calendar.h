@@ -45,6 +45,11 @@ bool lk_parse_moment(const char *text, lk_moment *moment, lk_error *err);
 /* Writes 2026-12-24T18:00:00. */
 void lk_put_moment(lk_buffer *out, lk_moment moment);
 
+/* A moment as FAT packs it: the date in the high half, and the time, in steps of two seconds. */
+enum { LK_FAT_FIRST_YEAR = 1980, LK_FAT_YEARS = 128 };
+lk_moment lk_moment_of_fat(uint32_t bits);
+uint32_t lk_fat_of(lk_moment m);
+
 /* UTC, +1, UTC-8, GMT+05:30: gives the zone's number in lk_zones. */
 bool lk_parse_zone(const char *text, uint32_t *zone, lk_error *err);
 

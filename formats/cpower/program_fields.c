@@ -1,7 +1,7 @@
 /* The records of a stored program. */
 #include "formats/cpower/program.h"
 
-#include "formats/cpower/effects.h"
+#include "formats/image/cpower_effects.h"
 
 static const lk_name idle_modes[] = {
     {"hold", LK_IDLE_HOLD}, {"loop", LK_IDLE_LOOP}, {"hide", LK_IDLE_HIDE}, {0}};

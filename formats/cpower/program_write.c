@@ -1,6 +1,6 @@
 #include "formats/cpower/program.h"
 
-#include "formats/cpower/effects.h"
+#include "formats/image/cpower_effects.h"
 
 enum {
     LARGEST_FILE = 1536 * 1024, /* that a card takes */

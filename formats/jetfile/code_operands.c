@@ -81,20 +81,17 @@ const lk_field_type lk_type_clock_zone = {1, format_zone, parse_zone};
 
 /* ---- DOS date and time ---- */
 
-enum { DOS_FIRST_YEAR = 1980, DOS_LAST_YEAR = 2107 };
+enum { LAST_YEAR = LK_FAT_FIRST_YEAR + LK_FAT_YEARS - 1 };
+
+/* Here the date comes first. */
+static uint32_t swap_halves(uint32_t bits)
+{
+    return bits << 16 | bits >> 16;
+}
 
 lk_moment lk_dos_moment(lk_bytes operand)
 {
-    const uint32_t date = (uint32_t)lk_load_le(operand.data, 2);
-    const uint32_t time = (uint32_t)lk_load_le(operand.data + 2, 2);
-    return (lk_moment){
-        .year = DOS_FIRST_YEAR + (date >> 9),
-        .month = date >> 5 & 15,
-        .day = date & 31,
-        .hour = time >> 11,
-        .minute = time >> 5 & 63,
-        .second = (time & 31) * 2,
-    };
+    return lk_moment_of_fat(swap_halves((uint32_t)lk_load_le(operand.data, operand.size)));
 }
 
 static lk_item_kind format_dos_moment(const lk_field *field, lk_bytes bytes, lk_buffer *text)
@@ -112,14 +109,12 @@ static bool parse_dos_moment(const lk_field *field, const char *text, uint8_t *b
     if (!lk_parse_moment(text, &m, err)) {
         return false;
     }
-    if (m.year < DOS_FIRST_YEAR || m.year > DOS_LAST_YEAR || m.second % 2 != 0) {
+    if (m.year < LK_FAT_FIRST_YEAR || m.year > LAST_YEAR || m.second % 2 != 0) {
         return lk_refuse(err,
                          "signs cannot store %.60s; use a year from %d to %d, and an even second",
-                         text, DOS_FIRST_YEAR, DOS_LAST_YEAR);
+                         text, LK_FAT_FIRST_YEAR, LAST_YEAR);
     }
-    const uint32_t date = (m.year - DOS_FIRST_YEAR) << 9 | m.month << 5 | m.day;
-    const uint32_t time = m.hour << 11 | m.minute << 5 | m.second / 2;
-    lk_store_le(bytes, size, time << 16 | date);
+    lk_store_le(bytes, size, swap_halves(lk_fat_of(m)));
     return true;
 }
 

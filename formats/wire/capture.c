@@ -96,11 +96,12 @@ static bool runs_into_a_frame(const lk_walker *walker, lk_walk *walk, lk_cut cut
     return found;
 }
 
-/* Returns how many bytes belonged to no frame. */
-static size_t tell_frames(const lk_walker *walker, lk_walk *walk)
+static void tell_frames(const lk_walker *walker, lk_walk *walk)
 {
     enum { SHORTEST_STUMP = 8 }; /* less is as likely to be noise */
-    size_t strays = 0;
+    int64_t frames = 0;
+    int64_t strays = 0;
+    lk_begin(walk->in, LK_ITEM_LIST, "frame_list");
     while (walk->at < walk->bytes.size) {
         const lk_cut cut = cut_here(walker, walk);
         const size_t rest = walk->line->end - walk->at;
@@ -115,9 +116,12 @@ static size_t tell_frames(const lk_walker *walker, lk_walk *walk)
             lk_walk_on(walk, 1);
         } else {
             walker->tell(walk, lk_slice(walk->bytes, walk->at, cut.size), cut);
+            frames++;
         }
     }
-    return strays;
+    lk_end(walk->in);
+    lk_tell_number(walk->in, walk->in->pos, "frames", frames);
+    lk_tell_number(walk->in, walk->in->pos, "stray_bytes", strays);
 }
 
 /* ---- The format ---- */
@@ -182,10 +186,7 @@ static bool explain(lk_reader *in, lk_error *err)
     if (walker) {
         lk_walk walk = walk_of(in, &capture);
         lk_tell_text(in, in->pos, "protocol", "%s", walker->name);
-        lk_begin(in, LK_ITEM_LIST, "frames");
-        const size_t strays = tell_frames(walker, &walk);
-        lk_end(in);
-        lk_tell_number(in, in->pos, "stray_bytes", (int64_t)strays);
+        tell_frames(walker, &walk);
         tell_files(in, &walk.files);
         ok = ok && lk_buffer_ok(&walk.files, err);
         walk_free(&walk);

@@ -117,7 +117,7 @@ static bool read_lines(lk_bytes text, size_t width, lk_capture_lines *capture, l
                      lk_equal(digits, LK_LITERAL("*")) ? ", or run hexdump with -v" : "");
         line.end = capture->bytes.size;
         if (ok && line.end > line.start) {
-            lk_put(&capture->lines, (lk_bytes){(const uint8_t *)&line, sizeof line});
+            LK_APPEND(&capture->lines, line);
         }
         at += size;
         at += lk_starts_with(lk_slice(text, at, 2), LK_LITERAL("\r\n")) ? 2 : 1;

@@ -2,7 +2,7 @@
 
 #include "formats/base/calendar.h"
 
-enum { USUAL_CENTURY = 2000, FAT_EPOCH = 1980, FAT_YEARS = 128 };
+enum { USUAL_CENTURY = 2000 };
 
 static const char *order_of(const lk_field *field)
 {
@@ -72,9 +72,7 @@ bool lk_parse_clock(const lk_field *field, const char *text, uint8_t *bytes, siz
 static lk_item_kind format_fat_time(const lk_field *field, lk_bytes bytes, lk_buffer *text)
 {
     (void)field;
-    const uint32_t bits = (uint32_t)lk_load_le(bytes.data, bytes.size);
-    lk_put_moment(text, (lk_moment){FAT_EPOCH + (bits >> 25), bits >> 21 & 15, bits >> 16 & 31,
-                                    bits >> 11 & 31, bits >> 5 & 63, (bits & 31) * 2});
+    lk_put_moment(text, lk_moment_of_fat((uint32_t)lk_load_le(bytes.data, bytes.size)));
     return LK_ITEM_TEXT;
 }
 
@@ -83,12 +81,10 @@ static bool parse_fat_time(const lk_field *field, const char *text, uint8_t *byt
 {
     (void)field;
     lk_moment m;
-    if (!lk_parse_moment(text, &m, err) || !check_year(m, FAT_EPOCH, FAT_YEARS, err)) {
+    if (!lk_parse_moment(text, &m, err) || !check_year(m, LK_FAT_FIRST_YEAR, LK_FAT_YEARS, err)) {
         return false;
     }
-    lk_store_le(bytes, size,
-                (m.year - FAT_EPOCH) << 25 | m.month << 21 | m.day << 16 | m.hour << 11 |
-                    m.minute << 5 | m.second / 2);
+    lk_store_le(bytes, size, lk_fat_of(m));
     return true;
 }
 

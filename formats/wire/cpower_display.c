@@ -1,6 +1,6 @@
 #include "formats/wire/cpower_display.h"
 
-#include "formats/cpower/effects.h"
+#include "formats/image/cpower_effects.h"
 #include "formats/wire/cpower.h"
 
 enum { CODE_BASE = 0x7B00, FIRST_LEAD_BYTE = 0x81, BY_NAME = 2 };

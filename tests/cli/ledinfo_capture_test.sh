@@ -8,7 +8,7 @@
 BLANK="55 A3 7B A1 00 00 00 00 01 01 0B 00 04 01 00 00"
 
 commands() {
-    ledinfo --json "$1" | jq -r '[.frames[].command] | join(" ")'
+    ledinfo --json "$1" | jq -r '[.frame_list[].command] | join(" ")'
 }
 
 test_dumps_of_other_programs_are_read() {
@@ -60,14 +60,14 @@ test_every_real_frame_is_understood() {
         ledinfo --json "$capture" >json
         equal "$(jq -r '.problems[].message | capture("line (?<n>[0-9]+) has a wrong sum").n // .' json)" \
             "$(awk '/SUM WRONG/ { print NR + 1 }' "$capture")"
-        equal "$(jq '[.frames[] | select(.command == "unknown" and .code != "0144")] | length' json)" 0
+        equal "$(jq '[.frame_list[] | select(.command == "unknown" and .code != "0144")] | length' json)" 0
         case $capture in
         */manual_echo*) ;;
-        *) equal "$(jq '.frames | length' json)" "$(grep -c '^[^#]' "$capture")" ;;
+        *) equal "$(jq '.frame_list | length' json)" "$(grep -c '^[^#]' "$capture")" ;;
         esac
     done
     equal "$(ledinfo --json "$SHARED/real/jetfile/sign-replies.hex" |
-        jq -c '.frames | [.[0].fields.width, .[0].fields.height, .[2].fields.status]')" \
+        jq -c '.frame_list | [.[0].fields.width, .[0].fields.height, .[2].fields.status]')" \
         '[80,7,"no such command"]'
 }
 

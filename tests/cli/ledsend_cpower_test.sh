@@ -65,7 +65,7 @@ test_sync_sends_the_playbill_last_and_restarts_the_player() {
     sample 600 tree/zz.lpb
     serve cpower+tcp://:0
     send sync tree --trace trace
-    equal "$(ledinfo --json trace | jq -r '[.files[].path, .frames[-1].command] | join(" ")')" \
+    equal "$(ledinfo --json trace | jq -r '[.files[].path, .frame_list[-1].command] | join(" ")')" \
         "zz.lpb playbill.lpp restart-app"
     send backup copy
     diff -r tree copy

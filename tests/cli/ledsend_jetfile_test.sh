@@ -20,7 +20,7 @@ test_each_kind_of_file_goes_by_its_own_command() {
         send get "$path" fetched --trace - >>trace
         cmp file "root/$path"
     done
-    equal "$(ledinfo --json trace | jq -r '.frames[] | select(.from == "host") | .code' |
+    equal "$(ledinfo --json trace | jq -r '.frame_list[] | select(.from == "host") | .code' |
         grep '^0[12]0[2-8]' | xargs)" \
         "0202 0102 0203 0103 0204 0104 0205 0105 0206 0106 0207 0107 0208 0108 0208 0108"
 }
@@ -219,7 +219,7 @@ test_streaming_and_the_ticker() {
     serve jetfile+udp://:0 --size 4x1
     convert -delay 10 -size 4x1 xc:red xc:lime moving.gif
     silent send stream moving.gif speed=5 --pixels rg --trace trace
-    equal "$(ledinfo --json trace | jq -r '.frames[] | select(.from == "host") | .fields |
+    equal "$(ledinfo --json trace | jq -r '.frame_list[] | select(.from == "host") | .fields |
         .speed // .data // empty' | xargs)" "5 AA 55"
     equal "$(send call get-status --json | jq -r .mode)" schedule
     send ticker -e News direction=right --size 64x8
@@ -290,6 +290,24 @@ test_the_editors_upload_replays() {
     done
     eventually cmp root/C/SEQUENT.SYS "$SHARED/real/jetfile/editor-type4.SEQUENT.SYS"
     cmp root/D/T/temp.Nmg "$SHARED/real/jetfile/editor-upload.Nmg"
+}
+
+test_show_and_rm_guard_against_a_blank_sign() {
+    serve jetfile+udp://127.0.0.1:0 --size 32x8
+    : >failed-render.png
+    says 1 'the file is empty' send show failed-render.png
+    says 2 'add --force' send rm CONFIG.SYS
+    [ ! -e root/C/SEQUENT.SYS ]
+}
+
+test_show_takes_encodings_and_the_pixels_of_any_sign() {
+    serve jetfile+udp://127.0.0.1:0 --size 32x8
+    printf '\xE9' >a.txt
+    silent send show a.txt --encoding latin1 --sign-encoding latin1
+    equal "$(tail -c 3 root/D/T/SHOW.Nmg | hex)" '17 E9 04'
+    printf 'P6 1 1 255 \xC0\x20\xFF' >a.ppm
+    silent send show a.ppm --pixels rg --fit stretch --dither none
+    equal "$(tail -c 2 root/D/P/SHOW.bmp | hex)" '00 F8'
 }
 
 run_tests

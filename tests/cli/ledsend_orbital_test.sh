@@ -19,7 +19,7 @@ test_the_firmware_decides_the_protocol() {
         round_trip bitmap/2 bitmap/2 1 300
         unhex "05 04 50 22 E0" >smiley
         send put smiley bitmap/1 --trace trace
-        equal "$(ledinfo --json trace | jq -c '[.frames[].command | select(test("upload"))]')" \
+        equal "$(ledinfo --json trace | jq -c '[.frame_list[].command | select(test("upload"))]')" \
             '["upload-bitmap"]'
         send rm bitmap/1
     done

@@ -2,6 +2,8 @@
 # A failing allocation must give an error or the right result: no crash, leak, wrong or stray file.
 # shellcheck source=tests/cli/harness.sh
 . "$(dirname "$0")/harness.sh"
+# shellcheck source=tests/cli/simulator.sh
+. "$(dirname "$0")/simulator.sh"
 
 # How many of a command's allocations are made to fail, one in each run, evenly spread.
 FAILURES=${FAILURES:-$(if is_sanitized; then echo 15; else echo 60; fi)}
@@ -22,9 +24,9 @@ survives() {
         status=0
         FAIL_AT=$at "$tool" "$@" >stdout 2>stderr || status=$?
         if [ $status = 0 ]; then
-            diff -r right out >>stderr && cmp stdout.right stdout >>stderr
+            diff -r -x .ledmake right out >>stderr && cmp stdout.right stdout >>stderr
         else
-            [ $status -le 2 ] && [ -s stderr ] && ! diff -r right out | grep -v '^Only in right' >>stderr
+            [ $status -le 2 ] && [ -s stderr ] && ! diff -r -x .ledmake right out | grep -v '^Only in right' >>stderr
         fi || fail "${tool##*/} $*: allocation $at of $count, exit status $status:"$'\n'"$(cat stderr)"
     done
 }
@@ -70,6 +72,25 @@ test_ledsys() {
 
 test_ledview() {
     survives ledview "$ROOT/samples/hello.txt" --scale 2 -o out/a.png
+}
+
+test_ledmake() {
+    cp "$ROOT/samples/logo.png" .
+    cat >sign.yaml <<END
+sign: {size: 32x16}
+signs: {a: {}, b: {family: cpower}}
+fonts: {custom-a: $ROOT/fonts/builtin/6x7.bdf}
+strings: {S: x}
+playlist: [{text: "{font=custom-a}{string=S}", when: {days: mon}}, {file: logo.png}]
+END
+    survives ledmake sign.yaml -j 1 -d out
+}
+
+test_ledsend() {
+    ROOT_DIR=sign serve jetfile+udp://127.0.0.1:0
+    send show -e Hi --trace show.hex
+    survives ledsend "$URL" --timeout 20s backup out
+    survives ledinfo --extract out show.hex
 }
 
 run_tests

@@ -34,7 +34,7 @@ card() {
 
 # asked FILTER: jq over the host's frames in ./trace
 asked() {
-    ledinfo --json trace | jq -c "[.frames[] | select(.from == \"host\")] | $1"
+    ledinfo --json trace | jq -c "[.frame_list[] | select(.from == \"host\")] | $1"
 }
 
 # ---- Every family ----

@@ -4,9 +4,9 @@
 #include <stdio.h>
 
 #include "fonts/drawn_text.h"
-#include "formats/cpower/effects.h"
 #include "formats/cpower/playbill.h"
 #include "formats/cpower/program.h"
+#include "formats/image/cpower_effects.h"
 #include "formats/jetfile/playlist_yaml.h"
 #include "tools/make/content.h"
 #include "tools/make/drawn.h"

@@ -2,8 +2,8 @@
 #include "tools/sim/cpower_screen.h"
 
 #include "formats/convert.h"
-#include "formats/cpower/effects.h"
 #include "formats/cpower/playbill.h"
+#include "formats/image/cpower_effects.h"
 #include "formats/jetfile/codes.h"
 #include "formats/jetfile/markup.h"
 #include "formats/wire/cpower.h"

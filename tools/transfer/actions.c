@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "formats/base/utf8.h"
+#include "formats/jetfile/sign_path.h"
 #include "formats/wire/jetfile_status.h"
 #include "tools/cli/input.h"
 #include "tools/cli/output.h"
@@ -177,6 +178,10 @@ static bool run_rm(const job *j, lk_error *err)
     require_ability(j, j->client->family->remove, "delete one file");
     const lk_tree_path path = remote_file(j, j->arguments.words[0]);
     require_force(j, is_everything(j, path.text), path.text);
+    if (lk_same_word(path.text, LK_CONFIG_PATH) && !j->client->force && !j->client->dry_run) {
+        cli_wrong_call(
+            "a sign may show nothing without its CONFIG.SYS; add --force if you mean it");
+    }
     return start(j, err) && sign_remove(j->client, path.text, err);
 }
 
@@ -272,7 +277,9 @@ static bool present(const job *j, presenter *how, const char *command, lk_error 
     }
     cli_report report;
     cli_report_init(&report, markup ? "-e" : j->arguments.words[0]);
-    sign_content content = {.report = &report, .picture = j->settings->picture};
+    sign_content content = {
+        .report = &report, .encodings = j->settings->encodings, .picture = j->settings->picture};
+    content.picture.any_storage = true;
     const bool ok = (sign_read_content(&content, markup) || lk_refuse(err, "nothing was sent")) &&
                     start(j, err) && how(j->client, &content, &call.request, err);
     sign_content_free(&content);

@@ -7,8 +7,8 @@
 
 #include <stdlib.h>
 
-#include "formats/cpower/effects.h"
 #include "formats/cpower/planes.h"
+#include "formats/image/cpower_effects.h"
 #include "formats/jetfile/code_operands.h"
 #include "formats/wire/cpower.h"
 #include "formats/wire/cpower_display.h"

@@ -78,6 +78,7 @@ static bool add_entries(const lk_body *reply, const char *folder, lk_buffer *lis
             ok = sign_add_entry(listing, &entry, err);
         }
     }
+    ok = ok && lk_buffer_ok(&name, err);
     lk_buffer_free(&name);
     return ok;
 }

@@ -60,7 +60,8 @@ static bool convert(const sign_client *client, const sign_content *content,
     if (content->kind == SIGN_TEXT_FILE) {
         return take_text_file(bytes, file, err);
     }
-    const lk_message_options message = {.folder = cli_folder_beside(content->report),
+    const lk_message_options message = {.sign_encoding = content->encodings.sign,
+                                        .folder = cli_folder_beside(content->report),
                                         .size = options->size};
     return lk_message_compile(bytes, &message, file, log) || log->errors > 0 || lk_no_memory(err);
 }

@@ -9,7 +9,7 @@
 
 bool sign_add_entry(lk_buffer *listing, const sign_entry *entry, lk_error *err)
 {
-    lk_put(listing, (lk_bytes){(const uint8_t *)entry, sizeof *entry});
+    LK_APPEND(listing, *entry);
     return lk_buffer_ok(listing, err);
 }
 

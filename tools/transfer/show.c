@@ -36,10 +36,15 @@ bool sign_read_content(sign_content *content, const char *markup)
         return ok;
     }
     content->kind = SIGN_MARKUP;
+    if (ok && !markup && bytes.size == 0) {
+        lk_complain(&content->report->log, LK_AT(LK_NOWHERE),
+                    "the file is empty; to blank the sign, show -e ''");
+        ok = false;
+    }
     ok = ok &&
          (lk_check_byte_count(lk_default_limits.source_bytes, bytes.size, &err) ||
           cli_fail(content->report, &err)) &&
-         cli_take_source(content->report, bytes, NULL, &content->bytes);
+         cli_take_source(content->report, bytes, content->encodings.source, &content->bytes);
     lk_buffer_free(&file);
     return ok;
 }

@@ -3,7 +3,7 @@
 #define LK_TRANSFER_SHOW_H
 
 #include "formats/image/options.h"
-#include "tools/cli/messages.h"
+#include "tools/cli/markup_options.h"
 #include "tools/transfer/client.h"
 
 typedef enum {
@@ -15,7 +15,8 @@ typedef enum {
 struct sign_content {
     sign_content_kind kind;
     lk_buffer bytes;
-    cli_report *report;         /* for its warnings and errors, and the files beside it */
+    cli_report *report; /* for its warnings and errors, and the files beside it */
+    cli_encodings encodings;
     lk_picture_options picture; /* with a size only if --size gave one */
 };
 

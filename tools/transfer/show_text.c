@@ -9,7 +9,8 @@ bool sign_text_open(sign_text *text, const sign_content *content, lk_size size, 
     text->scene = (lk_scene){size, &text->fonts, .has_no_clock = true};
     text->log = lk_source_map_init(&text->map, &text->origins, log);
     if (content->kind == SIGN_MARKUP) {
-        const lk_message_options options = {.folder = cli_folder_beside(content->report),
+        const lk_message_options options = {.sign_encoding = content->encodings.sign,
+                                            .folder = cli_folder_beside(content->report),
                                             .origins = &text->origins};
         if (!lk_message_compile(file, &options, &text->file, log)) {
             return log->errors > 0 || lk_no_memory(err);

@@ -1,9 +1,9 @@
 #include "tests/unit/support.h"
 
-#include "formats/cpower/effects.h"
 #include "formats/cpower/picture.h"
 #include "formats/cpower/playbill.h"
 #include "formats/cpower/program.h"
+#include "formats/image/cpower_effects.h"
 
 /* Feeds every frame of a file to a sink. */
 static lk_buffer recode(lk_bytes file, const lk_source_format *from, const lk_sink_format *to,

@@ -1,4 +1,4 @@
-#include "formats/cpower/effects.h"
+#include "formats/image/cpower_effects.h"
 
 /* Each effect's name and number, and the JetFileII effect whose description is the same, or 0. */
 /* clang-format off */

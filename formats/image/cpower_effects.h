@@ -1,6 +1,6 @@
-/* The effects of C-Power cards, in stored programs and in command 7B alike. */
-#ifndef LK_CPOWER_EFFECTS_H
-#define LK_CPOWER_EFFECTS_H
+/* The effects of C-Power cards, which both their stored programs and their protocol name. */
+#ifndef LK_IMAGE_CPOWER_EFFECTS_H
+#define LK_IMAGE_CPOWER_EFFECTS_H
 
 #include "formats/base/names.h"
 
