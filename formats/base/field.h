@@ -45,9 +45,9 @@ struct lk_field {
 };
 
 extern const lk_field_type lk_type_u8, lk_type_u16, lk_type_u32, lk_type_u16be, lk_type_u32be,
-    lk_type_i8, lk_type_bcd8, lk_type_bcd16, lk_type_digits, lk_type_flag, lk_type_zone,
-    lk_type_string, lk_type_hex, lk_type_ipv4, lk_type_ipv4_reversed, lk_type_bgr, lk_type_rgb,
-    lk_type_ole_date;
+    lk_type_i8, lk_type_i16, lk_type_bcd8, lk_type_bcd16, lk_type_digits, lk_type_flag,
+    lk_type_zone, lk_type_string, lk_type_hex, lk_type_ipv4, lk_type_ipv4_reversed, lk_type_bgr,
+    lk_type_rgb, lk_type_ole_date;
 
 #define LK_U8 (&lk_type_u8)
 #define LK_U16 (&lk_type_u16)
@@ -67,6 +67,9 @@ extern const lk_field_type lk_type_u8, lk_type_u16, lk_type_u32, lk_type_u16be, 
 #define LK_BGR (&lk_type_bgr)
 #define LK_RGB (&lk_type_rgb)
 #define LK_OLE_DATE (&lk_type_ole_date) /* an IEEE double: days since 1899-12-30 */
+
+/* Baud rates as JetFileII and C-Power both number them, in files and in commands. */
+extern const lk_name lk_baud_indexes[];
 
 /* The field's bytes within `record`; fewer than it needs if the record is too short. */
 lk_bytes lk_field_bytes(const lk_field *field, lk_bytes record);

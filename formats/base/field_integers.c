@@ -6,6 +6,10 @@
 #include "formats/base/calendar.h"
 #include "formats/base/values.h"
 
+const lk_name lk_baud_indexes[] = {{"115200", 0}, {"57600", 1}, {"38400", 2}, {"19200", 3},
+                                   {"9600", 4},   {"4800", 5},  {"2400", 6},  {"1200", 7},
+                                   {"600", 8},    {0}};
+
 static uint32_t lowest_bit(uint32_t mask)
 {
     return mask & (~mask + 1);
@@ -158,6 +162,7 @@ const lk_field_type lk_type_u32 = {4, format_integer, parse_integer, LK_LITTLE_E
 const lk_field_type lk_type_u16be = {2, format_integer, parse_integer, LK_BIG_ENDIAN};
 const lk_field_type lk_type_u32be = {4, format_integer, parse_integer, LK_BIG_ENDIAN};
 const lk_field_type lk_type_i8 = {1, format_integer, parse_integer, LK_TWOS_COMPLEMENT};
+const lk_field_type lk_type_i16 = {2, format_integer, parse_integer, LK_TWOS_COMPLEMENT};
 const lk_field_type lk_type_bcd8 = {1, format_integer, parse_integer, LK_PACKED_DECIMAL};
 const lk_field_type lk_type_bcd16 = {2, format_integer, parse_integer, LK_PACKED_DECIMAL};
 const lk_field_type lk_type_digits = {0, format_integer, parse_integer, LK_ASCII_DECIMAL};

@@ -128,9 +128,6 @@ static const lk_name languages[] = {{"simplified", 0}, {"traditional", OFF}, {0}
 static const lk_name shown[] = {{"true", 0}, {"false", OFF}, {0}};
 static const lk_name play_modes[] = {{"immediate", 0}, {"delayed", 1}, {0}};
 static const lk_name temperature_units[] = {{"celsius", 0}, {"fahrenheit", 1}, {0}};
-static const lk_name baud_rates[] = {{"115200", 0}, {"57600", 1}, {"38400", 2}, {"19200", 3},
-                                     {"9600", 4},   {"4800", 5},  {"2400", 6},  {"1200", 7},
-                                     {"600", 8},    {0}};
 
 enum { WIDTH, HEIGHT };
 
@@ -142,8 +139,8 @@ const lk_field lk_config_fields[] = {
     [HEIGHT] = {"height", 0x04, LK_U16, .min = 1, .max = UINT16_MAX},
     {"priority",          0x06, LK_U8, .names = priorities, .help = "communication or display"},
     {"language",          0x07, LK_U8, .names = languages, .help = "simplified (GB2312) or traditional (Big5)"},
-    {"baud",              0x08, LK_U16, .names = baud_rates, .fallback = "19200"},
-    {"baud2",             0x0A, LK_U16, .names = baud_rates, .fallback = "19200", .help = "the second serial port"},
+    {"baud",              0x08, LK_U16, .names = lk_baud_indexes, .fallback = "19200"},
+    {"baud2",             0x0A, LK_U16, .names = lk_baud_indexes, .fallback = "19200", .help = "the second serial port"},
     {"tcp_timeout",       0x0C, LK_MILLISECONDS, 2, .fallback = "3s"},
     {"dhcp",              0x0E, LK_FLAG},
     {"card_size",         0x10, LK_U16, FACTORY},

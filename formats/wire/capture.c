@@ -66,6 +66,7 @@ void lk_walk_deliver(lk_walk *walk, const char *path, lk_bytes content)
 
 void lk_walk_deliver_whole(lk_walk *walk)
 {
+    lk_tell_if_failed(walk->in, &walk->file.content);
     if (lk_assembly_is_whole(&walk->file)) {
         lk_walk_deliver(walk, walk->file.path.text, lk_buffer_bytes(&walk->file.content));
         lk_assembly_free(&walk->file);
@@ -188,7 +189,7 @@ static bool explain(lk_reader *in, lk_error *err)
         lk_tell_text(in, in->pos, "protocol", "%s", walker->name);
         tell_frames(walker, &walk);
         tell_files(in, &walk.files);
-        ok = ok && lk_buffer_ok(&walk.files, err);
+        ok = ok && lk_buffer_ok(&walk.files, err) && lk_buffer_ok(&walk.scratch, err);
         walk_free(&walk);
     }
     lk_capture_lines_free(&capture);

@@ -38,7 +38,7 @@ static void collect(lk_walk *walk, const lk_jetfile_frame *frame, const lk_body 
                                 : lk_body_has(body, "packets");
     lk_tree_path path;
     if (has_packet && lk_jetfile_access(body->command) != LK_NO_ACCESS &&
-        lk_jetfile_path_in(request, "path", &path) && strchr(path.text, '/')) {
+        lk_jetfile_path_in(request, "path", &path, &walk->scratch) && strchr(path.text, '/')) {
         lk_jetfile_add_packet(&walk->file, path.text, lk_jetfile_size_read(body), request,
                               body->data);
         lk_walk_deliver_whole(walk);

@@ -141,21 +141,20 @@ lk_access lk_jetfile_access(const lk_command *command)
     return lk_command_is(command, at->write) ? LK_WRITING : LK_READING;
 }
 
-bool lk_jetfile_path_in(const lk_body *request, const char *field, lk_tree_path *path)
+bool lk_jetfile_path_in(const lk_body *request, const char *field, lk_tree_path *path,
+                        lk_buffer *scratch)
 {
     const place *at = place_of_command(request->command);
-    lk_buffer text = {0};
+    lk_buffer_truncate(scratch, 0);
     if (lk_body_has(request, field)) {
-        lk_body_format(request, field, &text);
+        lk_body_format(request, field, scratch);
     } else if (at && at->folder) {
-        lk_body_format(request, "drive", &text);
-        lk_put_format(&text, "%s%s/", at->on_any_drive ? "/" : "", at->folder);
-        lk_body_format(request, "name", &text);
+        lk_body_format(request, "drive", scratch);
+        lk_put_format(scratch, "%s%s/", at->on_any_drive ? "/" : "", at->folder);
+        lk_body_format(request, "name", scratch);
     }
     lk_error unused;
-    const bool ok = !text.failed && lk_jetfile_tree_path(lk_buffer_text(&text), path, &unused);
-    lk_buffer_free(&text);
-    return ok;
+    return !scratch->failed && lk_jetfile_tree_path(lk_buffer_text(scratch), path, &unused);
 }
 
 /* Some signs leave the 32-bit size out, or zero. */

@@ -32,7 +32,8 @@ lk_body lk_jetfile_file_request(const char *path, lk_access access, bool large);
 lk_access lk_jetfile_access(const lk_command *command);
 
 /* The file or folder that a request names in `field`, or else in `drive` and `name`. */
-bool lk_jetfile_path_in(const lk_body *request, const char *field, lk_tree_path *path);
+bool lk_jetfile_path_in(const lk_body *request, const char *field, lk_tree_path *path,
+                        lk_buffer *scratch);
 
 /* The size of the file, from the reply to a read. */
 uint32_t lk_jetfile_size_read(const lk_body *reply);

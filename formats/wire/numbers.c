@@ -2,10 +2,6 @@
 
 #include "formats/base/values.h"
 
-const lk_name lk_baud_indexes[] = {{"115200", 0}, {"57600", 1}, {"38400", 2}, {"19200", 3},
-                                   {"9600", 4},   {"4800", 5},  {"2400", 6},  {"1200", 7},
-                                   {"600", 8},    {0}};
-
 static lk_item_kind format_release(const lk_field *field, lk_bytes bytes, lk_buffer *text)
 {
     (void)field;
@@ -50,17 +46,3 @@ static bool parse_version(const lk_field *field, const char *text, uint8_t *byte
 }
 
 const lk_field_type lk_type_hex_version = {2, format_version, parse_version};
-
-/* The functions of lk_type_i8 go by the field's own size. */
-static lk_item_kind format_i16(const lk_field *field, lk_bytes bytes, lk_buffer *text)
-{
-    return lk_type_i8.format(field, bytes, text);
-}
-
-static bool parse_i16(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
-                      lk_error *err)
-{
-    return lk_type_i8.parse(field, text, bytes, size, err);
-}
-
-const lk_field_type lk_type_i16 = {2, format_i16, parse_i16, LK_TWOS_COMPLEMENT};

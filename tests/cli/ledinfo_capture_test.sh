@@ -83,4 +83,12 @@ test_real_captures_give_their_files() {
     cmp out/bitmap/1 "$real/orbital/manual_bitmap_smiley.bin"
 }
 
+test_a_capture_of_the_first_format_gives_its_text_back() {
+    serve 'jetfile+udp://127.0.0.1:0?format=1'
+    send show -e '{green}Hi' --size 32x8 --trace trace
+    silent ledinfo --check --extract out trace
+    cmp out/D/T/SH root/D/T/SH
+    equal "$(ledinfo --json trace | jq .frames)" "$(grep -c '^[<>]' trace)"
+}
+
 run_tests

@@ -23,6 +23,18 @@ test_text_is_red_on_black_until_a_code_says_otherwise() {
     equal "$(colors_of b.png)" '000000 0000ff 00ff00 112233 ffff00'
 }
 
+test_palettes_mix_their_colours_within_or_between_letters() {
+    bare bands.png -e '{color=mix-bands}I' --size 6x7
+    equal "$(colors_of bands.png)" '000000 00ff00 ff0000 ffff00'
+    bare one.png -e '{color=mix-letters}I' --size 6x7
+    bare three.png -e '{color=mix-letters}III' --size 18x7
+    equal "$(colors_of one.png), $(colors_of three.png)" '000000 ffff00, 000000 00ff00 ff0000 ffff00'
+    bare fade.png -e '{color=blue-white-vertical}I' --size 6x7
+    equal "$(convert fade.png -format '%[hex:p{2,0}] %[hex:p{2,3}] %[hex:p{2,6}]' info:)" '0000FF 7F7FFF FFFFFF'
+    bare lamps.png -e '{rgyw red=16 yellow=32 white=1}I' --size 6x7
+    equal "$(colors_of lamps.png)" '000000 312101'
+}
+
 test_grounds_and_shadows_are_drawn() {
     bare a.png -e '{page-bg=#000011}{line-bg=#000022}{shadow=1 color=#000033}H' --size 9x9
     equal "$(colors_of a.png)" '000011 000022 000033 ff0000'

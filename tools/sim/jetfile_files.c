@@ -35,7 +35,10 @@ static uint32_t room_for(const sim_device *device, const char *path)
 /* Gives the path in a field, if it is on a drive and every name fits a directory entry. */
 static bool path_in(const sim_jetfile_call *call, const char *field, lk_tree_path *path)
 {
-    if (!lk_jetfile_path_in(call->request, field, path) || !capacity_of(call->device, path->text)) {
+    lk_buffer scratch = {0};
+    const bool named = lk_jetfile_path_in(call->request, field, path, &scratch);
+    lk_buffer_free(&scratch);
+    if (!named || !capacity_of(call->device, path->text)) {
         return false;
     }
     for (lk_tree_path part = *path; part.text[0]; part = sign_folder_of(part.text)) {
