@@ -1,5 +1,6 @@
 /* ledinfo: explains sign files. It is the visitor of each format's own parser. */
 #include "formats/catalog.h"
+#include "formats/wire/capture.h"
 #include "tools/cli/input.h"
 #include "tools/cli/options.h"
 #include "tools/cli/output.h"
@@ -23,6 +24,7 @@ typedef struct {
     bool json, hex, check;
     const lk_format *format;
     const char *extract;
+    bool has_several; /* inputs, whose files must not replace each other */
 } settings;
 
 typedef struct {
@@ -39,6 +41,20 @@ static bool set_format(const cli_option *option, const char *text, lk_error *err
     return *format != NULL;
 }
 
+static bool extract(const inspection *job, const lk_item *file, lk_error *err)
+{
+    lk_buffer folder = {0};
+    cli_put_path_in(&folder, job->settings->extract, "");
+    /* Several captures add up to one sign's tree. */
+    if (job->settings->has_several && job->file.format != &lk_capture_format) {
+        lk_put(&folder, cli_stem_of(job->file.path));
+    }
+    const bool ok = lk_buffer_ok(&folder, err) &&
+                    cli_write_inside(lk_buffer_text(&folder), file->name, file->value, err);
+    lk_buffer_free(&folder);
+    return ok;
+}
+
 static void visit(void *context, const lk_item *item)
 {
     inspection *job = context;
@@ -51,8 +67,7 @@ static void visit(void *context, const lk_item *item)
         (item->kind == LK_ITEM_PROBLEM && (job->settings->check || cli_strict))) {
         lk_complain(&job->report.log, LK_AT(item->offset), "%.*s", (int)item->value.size,
                     item->value.data);
-    } else if (item->kind == LK_ITEM_FILE && job->settings->extract &&
-               !cli_write_inside(job->settings->extract, item->name, item->value, &err)) {
+    } else if (item->kind == LK_ITEM_FILE && job->settings->extract && !extract(job, item, &err)) {
         cli_fail(&job->report, &err);
     } else if (item->kind == LK_ITEM_END) {
         file->depth -= file->depth > 0;
@@ -119,7 +134,10 @@ int main(int argc, char **argv)
          cli_set_flag, &s.check},
         {"as", 0, "KIND", "the format of an input that has no magic number,\nsuch as string",
          set_format, &s.format},
-        {"extract", 0, "DIR", "write the files found inside to DIR", cli_set_text, &s.extract},
+        {"extract", 0, "DIR",
+         "write the files found inside to DIR; with several inputs\nother than captures, to "
+         "DIR/STEM",
+         cli_set_text, &s.extract},
         {0}};
     const cli_arguments files = cli_parse(&tool, options, argc, argv);
     if (files.count == 0) {
@@ -128,6 +146,7 @@ int main(int argc, char **argv)
     if (s.json && s.hex) {
         cli_wrong_call("give either --json or --hex");
     }
+    s.has_several = files.count > 1;
     bool ok = true;
     for (size_t i = 0; i < files.count; i++) {
         ok = inspect(&s, files.words[i]) && ok;

@@ -46,8 +46,8 @@ struct lk_field {
 
 extern const lk_field_type lk_type_u8, lk_type_u16, lk_type_u32, lk_type_u16be, lk_type_u32be,
     lk_type_i8, lk_type_i16, lk_type_bcd8, lk_type_bcd16, lk_type_digits, lk_type_flag,
-    lk_type_zone, lk_type_string, lk_type_hex, lk_type_ipv4, lk_type_ipv4_reversed, lk_type_bgr,
-    lk_type_rgb, lk_type_ole_date;
+    lk_type_zone, lk_type_string, lk_type_hex, lk_type_version, lk_type_ipv4, lk_type_ipv4_reversed,
+    lk_type_bgr, lk_type_rgb, lk_type_ole_date;
 
 #define LK_U8 (&lk_type_u8)
 #define LK_U16 (&lk_type_u16)
@@ -62,6 +62,7 @@ extern const lk_field_type lk_type_u8, lk_type_u16, lk_type_u32, lk_type_u16be, 
 #define LK_ZONE (&lk_type_zone)     /* a number of lk_zones */
 #define LK_STRING (&lk_type_string) /* NUL-padded; it may fill the field unless `max` is less */
 #define LK_HEX (&lk_type_hex)
+#define LK_VERSION_CODE (&lk_type_version) /* `size` bytes, low one first, that read as A512 */
 #define LK_IPV4 (&lk_type_ipv4)
 #define LK_IPV4_REVERSED (&lk_type_ipv4_reversed)
 #define LK_BGR (&lk_type_bgr)

@@ -1,6 +1,7 @@
 /* The field types that hold text, bytes, an address, a colour or a date. */
 #include "formats/base/field.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #include "formats/base/calendar.h"
@@ -51,6 +52,25 @@ static bool parse_hex(const lk_field *field, const char *text, uint8_t *bytes, s
 }
 
 const lk_field_type lk_type_hex = {0, format_hex, parse_hex};
+
+static lk_item_kind format_version(const lk_field *field, lk_bytes bytes, lk_buffer *text)
+{
+    (void)field;
+    lk_put_format(text, "%0*" PRIX64, 2 * (int)bytes.size, lk_load_le(bytes.data, bytes.size));
+    return LK_ITEM_TEXT;
+}
+
+static bool parse_version(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
+                          lk_error *err)
+{
+    if (!parse_hex(field, text, bytes, size, err)) {
+        return false;
+    }
+    lk_store_le(bytes, size, lk_load_be(bytes, size));
+    return true;
+}
+
+const lk_field_type lk_type_version = {0, format_version, parse_version};
 
 /* An address or a colour is one integer, in the byte order of its type. */
 static uint32_t load_packed(const lk_field *field, lk_bytes bytes)

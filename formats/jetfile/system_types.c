@@ -43,25 +43,6 @@ static bool parse_duration(const lk_field *field, const char *text, uint8_t *byt
 const lk_field_type lk_type_seconds = {0, format_seconds, parse_duration};
 const lk_field_type lk_type_milliseconds = {0, format_milliseconds, parse_duration};
 
-static lk_item_kind format_version(const lk_field *field, lk_bytes bytes, lk_buffer *text)
-{
-    (void)field;
-    lk_put_format(text, "%0*" PRIX64, 2 * (int)bytes.size, lk_load_le(bytes.data, bytes.size));
-    return LK_ITEM_TEXT;
-}
-
-static bool parse_version(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
-                          lk_error *err)
-{
-    if (!lk_type_hex.parse(field, text, bytes, size, err)) {
-        return false;
-    }
-    lk_store_le(bytes, size, lk_load_be(bytes, size));
-    return true;
-}
-
-const lk_field_type lk_type_version = {0, format_version, parse_version};
-
 static lk_item_kind format_layout(const lk_field *field, lk_bytes bytes, lk_buffer *text)
 {
     (void)field;
@@ -70,4 +51,10 @@ static lk_item_kind format_layout(const lk_field *field, lk_bytes bytes, lk_buff
     return LK_ITEM_BYTES;
 }
 
-const lk_field_type lk_type_layout = {0, format_layout, parse_version};
+static bool parse_layout(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
+                         lk_error *err)
+{
+    return LK_VERSION_CODE->parse(field, text, bytes, size, err);
+}
+
+const lk_field_type lk_type_layout = {0, format_layout, parse_layout};

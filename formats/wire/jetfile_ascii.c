@@ -126,8 +126,8 @@ static const lk_command framed_commands[] = {
 
 const lk_command lk_jetfile_bare_commands[] = {
     {0, "version", "send QS:VER, which needs no address",
-     .reply = {LK_FIELDS({"cpu_version",  3, &lk_type_hex_version},
-                         {"fpga_version", 5, &lk_type_hex_version},
+     .reply = {LK_FIELDS({"cpu_version",  3, LK_VERSION_CODE, 2},
+                         {"fpga_version", 5, LK_VERSION_CODE, 2},
                          {"ip",          10, LK_IPV4_REVERSED})},
      .traits = LK_STANDS_ALONE, .mark = LK_LITERAL_INIT(VERSION_QUERY)},
     {0}};

@@ -9,13 +9,13 @@ const lk_name lk_jetfile_modes[] = {
     {"ticker", 6}, {0}};
 
 const lk_field lk_jetfile_system[] = {
-    {"cpu_version",         0, &lk_type_hex_version},
-    {"network_version",     2, &lk_type_hex_version},
-    {"filesystem_version",  4, &lk_type_hex_version},
-    {"fpga_version",        6, &lk_type_hex_version},
+    {"cpu_version",         0, LK_VERSION_CODE, 2},
+    {"network_version",     2, LK_VERSION_CODE, 2},
+    {"filesystem_version",  4, LK_VERSION_CODE, 2},
+    {"fpga_version",        6, LK_VERSION_CODE, 2},
     {"width",               8, LK_U16},
     {"height",             10, LK_U16},
-    {"protocol_version",   12, &lk_type_hex_version},
+    {"protocol_version",   12, LK_VERSION_CODE, 2},
     {"group",              14, LK_U8},
     {"unit",               15, LK_U8},
     {0}};

@@ -26,23 +26,3 @@ static bool parse_release(const lk_field *field, const char *text, uint8_t *byte
 }
 
 const lk_field_type lk_type_release = {0, format_release, parse_release};
-
-static lk_item_kind format_version(const lk_field *field, lk_bytes bytes, lk_buffer *text)
-{
-    (void)field;
-    lk_put_format(text, "%02X%02X", bytes.data[1], bytes.data[0]);
-    return LK_ITEM_TEXT;
-}
-
-static bool parse_version(const lk_field *field, const char *text, uint8_t *bytes, size_t size,
-                          lk_error *err)
-{
-    uint8_t digits[sizeof(uint16_t)];
-    if (!lk_type_hex.parse(field, text, digits, sizeof digits, err)) {
-        return false;
-    }
-    lk_store_le(bytes, size, lk_load_be(digits, sizeof digits));
-    return true;
-}
-
-const lk_field_type lk_type_hex_version = {2, format_version, parse_version};

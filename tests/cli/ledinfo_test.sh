@@ -51,6 +51,9 @@ test_embedded_pictures_are_extracted() {
     ledtext -e '{picture=b.bmp}' -o a.Nmg
     silent ledinfo --extract out/deep a.Nmg
     cmp b.bmp out/deep/picture-0.bmp
+    cp a.Nmg c.Nmg
+    silent ledinfo --extract both a.Nmg c.Nmg
+    equal "$(echo both/*/*)" 'both/a/picture-0.bmp both/c/picture-0.bmp'
     equal "$(ledinfo --json a.Nmg | jq -c '.pictures[0] | [.label, .width, .height]')" '["0",4,2]'
 }
 

@@ -193,8 +193,9 @@ int cli_finish(bool ok)
     cli_progress_end();
     if (fflush(stdout) != 0 || ferror(stdout)) {
         lk_error err;
+        const bool reader_left = errno == EPIPE; /* as `head` does, which needs no comment */
         lk_set_error(&err, LK_AT(LK_NOWHERE), "cannot write: %s", strerror(errno));
-        return cli_error("standard output", &err);
+        return reader_left ? CLI_FAILED : cli_error("standard output", &err);
     }
     return ok ? CLI_DONE : CLI_FAILED;
 }
