@@ -236,7 +236,7 @@ $(BUILD)/lint/%.ok: %.c $(BUILD)/obj/%.o .clang-tidy
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES))) ## check layout, warnings and clang-tidy
 	clang-format --dry-run --Werror $(C_FILES)
-	shellcheck -x $(SCRIPTS)
+	LC_ALL=C.UTF-8 shellcheck -x $(SCRIPTS)
 
 format: | $(AFTER_DEPS) ## lay the C code out with clang-format
 	clang-format -i $(C_FILES)

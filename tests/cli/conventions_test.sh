@@ -9,7 +9,7 @@ test_every_tool_has_help_that_fits_and_ends_with_examples() {
         silent "$tool" --help >out
         contains out "Usage: ${tool##*/} "
         contains out "Examples:"
-        [ "$(wc -l <out)" -le 72 ] && [ "$(wc -L <out)" -le 90 ] || fail "$tool: the help is too large"
+        (($(wc -l <out) <= 72 && $(wc -L <out) <= 90)) || fail "$tool: the help is too large"
         [[ $("$tool" --version) == "${tool##*/} (ledkit) "[0-9]* ]]
         says 2 "Try '${tool##*/} --help'" "$tool"
         says 2 'did you mean --version?' "$tool" --verison

@@ -15,6 +15,7 @@ test_hex_gives_offset_bytes_and_meaning() {
     contains out '000008 1C 2F 33 22 11 code = {color=#112233}'
 }
 
+# shellcheck disable=SC2016 # the dollar is part of a name
 test_json_is_one_object_a_line_whatever_the_name() {
     local name=$'-a "b" $c #é\n\xFF.Nmg'
     ledtext -e 'Hi' -o "$name"

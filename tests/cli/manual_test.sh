@@ -5,6 +5,7 @@
 
 run_examples() {
     cp -r "$ROOT/samples" .
+    # shellcheck disable=SC2016 # the backquotes are Markdown's
     sed -n '/^```sh$/,/^```$/{/^```/!p}' "$1" >../examples
     bash -e -o pipefail ../examples
 }

@@ -25,7 +25,8 @@ do_the_main_job() {
 builds_the_example() {
     # shellcheck disable=SC2046 # one word per flag
     "$@" -Wall -Wextra -Wpedantic -Werror "$ROOT/samples/embed.c" -o embed $(pkg-config --cflags --libs ledkit)
-    equal "$(./embed '{red}Hi' | hex)" '01 5A 30 30 02 41 41 1C 31 48 69 04'
+    ./embed '{red}Hi' >a.Nmg
+    equal "$(hex a.Nmg)" '01 5A 30 30 02 41 41 1C 31 48 69 04'
 }
 
 test_the_package_installs_and_works() {
