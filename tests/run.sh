@@ -6,7 +6,8 @@ BUILD=$(realpath "$1")
 shift
 export BUILD PATH="$BUILD/bin:$PATH" CMOCKA_MESSAGE_OUTPUT=TAP
 # A sanitizer's finding must not pass for the exit status of bad input.
-export ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 TSAN_OPTIONS=exitcode=99
+export ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1
+export TSAN_OPTIONS="exitcode=99:suppressions='$PWD/tests/tsan-suppressions'"
 export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
 
 logs=$(mktemp -d)

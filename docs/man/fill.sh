@@ -17,6 +17,7 @@ as_literal() {
 }
 
 # Indented lines are tables and examples, which keep their layout.
+# shellcheck disable=SC2016 # the backquotes are scdoc's
 as_paragraphs() {
     local line
     while IFS= read -r line; do

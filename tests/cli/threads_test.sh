@@ -5,7 +5,7 @@
 
 same_with_any_threads() {
     "$@" -j 1 -d one 2>messages-one
-    "$@" -j 6 -d six 2>messages-six
+    "$@" -j 6 -d six 2>messages-six || fail "$(cat messages-six)"
     diff -r -x .ledmake one six
     equal "$(sort messages-six)" "$(sort messages-one)"
 }
